@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config'
+
+// Without these, wrangler and Miniflare call Cloudflare.
+process.env.CLOUDFLARE_CF_FETCH_ENABLED = 'false'
+process.env.WRANGLER_SEND_METRICS = 'false'
+
+// Each folder says how its own tests run: in Node, or in workerd with the bindings they need.
+export default defineConfig({
+  test: { projects: ['*/**/vitest.config.ts', '.ci/vitest.config.ts', '!**/templates/**'] },
+})
