@@ -1,0 +1,77 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { ErrorCode, MeshError } from './error.ts'
+import type { NamedSchemas, Procedure, Schema } from './procedure.ts'
+
+type In<S> = S extends Schema ? StandardSchemaV1.InferInput<S> : never
+type Out<S> = S extends Schema ? StandardSchemaV1.InferOutput<S> : never
+
+type Prepend<T, Rest extends unknown[]> = undefined extends T
+  ? [] extends Rest
+    ? [argument?: T, ...Rest]
+    : [argument: T, ...Rest]
+  : [argument: T, ...Rest]
+
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
+
+/** TypeScript does not keep the order of keys, so a few are accepted in any order. */
+type AnyOrder<P, Keys extends keyof P = keyof P, Depth extends 0[] = []> = [Keys] extends [never]
+  ? []
+  : Depth['length'] extends 4
+    ? In<P[Keys]>[]
+    : { [Key in Keys]: Prepend<In<P[Key]>, AnyOrder<P, Exclude<Keys, Key>, [...Depth, 0]>> }[Keys]
+
+type InOrder<List> = List extends readonly [infer First, ...infer Rest]
+  ? true extends IsUnion<keyof First>
+    ? [...AnyOrder<First>, ...InOrder<Rest>]
+    : Prepend<In<First[keyof First]>, InOrder<Rest>>
+  : []
+
+type Merged<P> = P extends readonly [infer First, ...infer Rest]
+  ? First & Merged<Rest>
+  : P extends NamedSchemas
+    ? P
+    : unknown
+
+type WithOptional<T> = { [K in keyof T as undefined extends T[K] ? never : K]: T[K] } & Partial<T>
+
+/** The positional arguments that a caller passes. */
+export type Arguments<D> = D extends { input: infer S }
+  ? Prepend<In<S>, []>
+  : D extends { params: infer P }
+    ? P extends readonly unknown[]
+      ? InOrder<P>
+      : AnyOrder<P>
+    : []
+
+/** The same arguments as one value, for the transports that pass them by name. */
+export type NamedInput<D> = D extends { input: infer S }
+  ? In<S>
+  : D extends { params: infer P }
+    ? WithOptional<{ -readonly [K in keyof Merged<P>]: In<Merged<P>[K]> }>
+    : undefined
+
+/** What the handler receives, after validation. */
+export type HandlerInput<D> = D extends { input: infer S }
+  ? Out<S>
+  : D extends { params: infer P }
+    ? { -readonly [K in keyof Merged<P>]: Out<Merged<P>[K]> }
+    : undefined
+
+export type HandlerResult<D> = D extends { output: infer S } ? In<S> : unknown
+
+/** What the caller receives. */
+export type Result<D> = D extends { output: infer S } ? Out<S> : unknown
+
+/** The errors that a procedure declares, told apart by `code`. */
+export type DeclaredError<P extends Procedure> = P['definition'] extends { errors: infer E }
+  ? { [Code in keyof E & ErrorCode]: MeshError<Code, Out<E[Code]>> }[keyof E & ErrorCode]
+  : never
+
+/** A contract as plain async functions: what `bind()` and `ctx.services` give. */
+export type Client<C> = {
+  readonly [Name in keyof C]: C[Name] extends Procedure<infer K, infer D>
+    ? (
+        ...args: Arguments<D>
+      ) => K extends 'stream' ? AsyncIterableIterator<Result<D>> : Promise<Result<D>>
+    : Client<C[Name]>
+}

@@ -1,0 +1,77 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { ErrorCode } from './error.ts'
+
+export type Schema = StandardSchemaV1
+export type Kind = 'query' | 'mutation' | 'stream'
+export type NamedSchemas = Readonly<Record<string, Schema>>
+
+export type Route = `${'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'} /${string}`
+
+/** A REST route. Its `:segments`, query string and JSON body each fill the input by name. */
+export interface RouteOptions {
+  route: Route
+  /** The status of a success. The default is 200. */
+  status?: 200 | 201 | 202 | 204
+  /** The one param that the whole body fills. */
+  body?: string
+  /** The one param that the whole query string fills. */
+  query?: string
+}
+
+export interface Definition {
+  description?: string
+  /**
+   * Ordered, named arguments. TypeScript cannot see the order of an object's keys, so to have it
+   * check the order of several, list them: `[{ from: z.string() }, { count: z.number() }]`.
+   */
+  params?: NamedSchemas | readonly NamedSchemas[]
+  /** One argument, in place of `params`. */
+  input?: Schema
+  /** The result, or each item of a stream. */
+  output?: Schema
+  /** The codes that callers should expect, each with the shape of its `data`. */
+  errors?: { readonly [Code in ErrorCode]?: Schema }
+  http?: Route | RouteOptions | readonly (Route | RouteOptions)[]
+  /** A caller needs every one of these. */
+  scopes?: readonly string[]
+  /** Running this mutation twice does no harm, so a client may retry it. */
+  idempotent?: boolean
+}
+
+export interface Procedure<K extends Kind = Kind, D extends Definition = Definition> {
+  readonly kind: K
+  readonly definition: D
+}
+
+function builder<K extends Kind>(kind: K) {
+  return <const D extends Definition = Record<never, never>>(
+    definition: D = {} as D,
+  ): Procedure<K, D> => {
+    if (definition.params && definition.input) {
+      throw new TypeError('A procedure takes `params` or `input`, not both. Remove one.')
+    }
+    return { kind, definition }
+  }
+}
+
+/** A procedure that changes nothing: `GET` reaches it, and clients retry it. */
+export const query = builder('query')
+
+/** A procedure that may change something. */
+export const mutation = builder('mutation')
+
+/** A procedure that changes nothing and yields many results. Its handler is an async generator. */
+export const stream = builder('stream')
+
+export function isProcedure(node: object): node is Procedure {
+  return typeof (node as Procedure).kind === 'string'
+}
+
+/** A procedure's `params` in order, whichever way they were written. */
+export function paramsOf({ params }: Definition): [name: string, schema: Schema][] | undefined {
+  return params && [params].flat().flatMap((group) => Object.entries(group))
+}
+
+export function routesOf({ http = [] }: Definition): RouteOptions[] {
+  return [http].flat().map((route) => (typeof route === 'string' ? { route } : route))
+}
