@@ -1,0 +1,140 @@
+// The runtime shape of a catalog: what the store, the schemas and the routes are derived from.
+
+/** Field values by name. In a patch, `null` unsets a field. */
+export type Values = Record<string, unknown>
+
+/** An entity's id and its set fields, as effects see it. */
+export type Row = Values & { $id: string; createdAt: string; updatedAt: string }
+
+export type FieldKind =
+  'string' | 'number' | 'boolean' | 'date' | 'datetime' | 'json' | 'enum' | 'relation'
+
+/** A stored field. A `relation` holds the id of one entity. */
+export interface Field {
+  readonly name: string
+  readonly kind: FieldKind
+  readonly required: boolean
+  /** Among the tenant's live entities. */
+  readonly unique: boolean
+  /** Already true for unique fields, relations and `stage` or `status`. */
+  readonly indexed: boolean
+  /** Ignored in a caller's input. */
+  readonly serverSet: boolean
+  /** On a `date` or `datetime`, `'now'` stands for the time of creation. */
+  readonly default?: unknown
+  readonly min?: number
+  readonly max?: number
+  readonly integer?: boolean
+  /** An enum's values. */
+  readonly values?: readonly string[]
+  /** A relation's type, and the name that the relation has there. */
+  readonly target?: string
+  readonly inverse?: string
+  readonly description?: string
+  /** Says what is wrong with a value of the right kind, if anything. */
+  readonly check?: (value: unknown) => string | undefined
+}
+
+/** The computed side of a relation: the entities of `source` whose `field` points here. */
+export interface Inverse {
+  readonly name: string
+  readonly source: string
+  readonly field: string
+  /** False when `field` is unique, so that there is one entity at most. */
+  readonly many: boolean
+}
+
+/** The four names of an action, and its event. */
+export interface VerbForms {
+  /** `qualify` */
+  readonly name: string
+  /** `qualifying` */
+  readonly before: string
+  /** `qualified` */
+  readonly after: string
+  /** `qualifiedBy` */
+  readonly audit: string
+  /** `Qualified`, logged as `Contact.Qualified` */
+  readonly event: string
+}
+
+/**
+ * What an effect may do, inside the transaction of the write that caused it. Each write here is
+ * validated and logged as an ordinary one, runs no hooks, and is undone if the effect throws.
+ */
+export interface Transaction {
+  /** The write's time, in ISO 8601. */
+  readonly now: string
+  readonly catalog: Catalog
+  get(type: string, id: string): Row | undefined
+  /** Every live match, read lazily in pages, so that it is safe to write while iterating. */
+  find(type: string, filter: Values, sort?: string): Iterable<Row>
+  count(type: string, filter: Values): number
+  create(type: string, data: Values): Row
+  update(type: string, id: string, patch: Values): Row
+  delete(type: string, id: string): void
+  /** The next number of a named counter of the tenant's, starting at 1. */
+  next(counter: string): number
+}
+
+/** Returns a patch for `entity`, which it must not write through `tx`. */
+export type Effect = (entity: Row, input: Values, tx: Transaction) => Values | undefined
+
+export interface Verb extends VerbForms {
+  readonly description?: string
+  /** The states that it may start from; any, if absent. */
+  readonly from?: readonly string[]
+  /** The state that it sets, unless its effect sets another. */
+  readonly to?: string
+  /** The fields usually passed to it, and those of them that it needs. */
+  readonly takes: readonly string[]
+  readonly requires: readonly string[]
+  /** Arguments that are not fields. They are logged as the event's `input`. */
+  readonly args: ReadonlyMap<string, Field>
+  readonly stamps: readonly string[]
+  /** Stamped only while unset. */
+  readonly stampsOnce: readonly string[]
+  readonly clears: readonly string[]
+  readonly effect?: Effect
+}
+
+/**
+ * A change that falls due with time. It is a function of the entity alone, so asking `at` again
+ * after each write keeps it right through updates, rollbacks and imports.
+ */
+export interface Schedule {
+  /** When it is due, in ISO 8601, or nothing if the entity is not waiting. */
+  readonly at: (entity: Row) => string | undefined
+  /** The verb to run then, with its hooks; or else the `event` to log, with the patch in `set`. */
+  readonly verb?: string
+  readonly event?: string
+  readonly set?: (entity: Row) => Values
+}
+
+/** Receives `(entity, $)`. A before hook may return a patch, or throw to cancel. */
+export type Hook = (entity: Values, $: unknown) => unknown
+
+export type Crud = 'create' | 'get' | 'find' | 'update' | 'delete'
+
+export interface EntityType {
+  readonly name: string
+  /** Of its ids, without the underscore. */
+  readonly prefix: string
+  readonly group?: string
+  readonly description?: string
+  readonly fields: ReadonlyMap<string, Field>
+  readonly inverses: ReadonlyMap<string, Inverse>
+  /** The enum field that verbs move: `stage` if there is one, else `status`. */
+  readonly stateField?: string
+  /** Without `update` there is no rollback either. */
+  readonly crud: readonly Crud[]
+  readonly verbs: ReadonlyMap<string, Verb>
+  /** By hook name (`creating`, `qualified`), in registration order. */
+  readonly hooks: ReadonlyMap<string, readonly Hook[]>
+  /** Defaults that depend on other data. It gets the new values and returns more. */
+  readonly defaults?: (values: Values, tx: Transaction) => Values | undefined
+  readonly schedule?: Schedule
+}
+
+/** Entity types by name, in the order given. */
+export type Catalog = ReadonlyMap<string, EntityType>
