@@ -1,4 +1,5 @@
 export { type Contract, contract } from './contract.ts'
+export { type EntityDefinition, entity } from './entity/entity.ts'
 export { type ErrorCode, MeshError } from './error.ts'
 export { type Caller, type Context, type Implementation, implement } from './implement.ts'
 export type { Client, DeclaredError } from './infer.ts'

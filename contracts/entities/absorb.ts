@@ -1,0 +1,31 @@
+import type { Row, Transaction, Values } from '../entity/model.ts'
+import { validationError } from '../error.ts'
+
+/** Moves every relation from the entity `from` to `kept`, deletes it, and returns what `kept` gains. */
+export function absorb(typeName: string, kept: Row, from: string, tx: Transaction): Values {
+  const type = tx.catalog.get(typeName)
+  const wellFormed = from.startsWith(`${type?.prefix}_`) && /_[A-Za-z0-9]{8,12}$/.test(from)
+  const gone = wellFormed && from !== kept.$id ? tx.get(typeName, from) : undefined
+  if (!type || !gone) {
+    throw validationError([{ field: 'from', message: `Expected the id of another ${typeName}.` }])
+  }
+  const gained: Values = {}
+  for (const { name, target } of type.fields.values()) {
+    const theirs = gone[name]
+    // A link between the two would become a link to itself.
+    if (target && kept[name] === from) gained[name] = null
+    const empty = kept[name] === undefined || kept[name] === '' || gained[name] === null
+    if (!empty || theirs === undefined) continue
+    if (target && (theirs === from || theirs === kept.$id || !tx.get(target, String(theirs))))
+      continue
+    gained[name] = theirs
+  }
+  for (const { source, field } of type.inverses.values()) {
+    if (!tx.catalog.get(source)?.crud.includes('update')) continue
+    for (const { $id } of tx.find(source, { [field]: from })) {
+      if ($id !== kept.$id && $id !== from) tx.update(source, $id, { [field]: kept.$id })
+    }
+  }
+  tx.delete(typeName, from)
+  return gained
+}

@@ -1,0 +1,235 @@
+import { entity } from '../entity/entity.ts'
+import { absorb } from './absorb.ts'
+import { listOf, PERCENT } from './fields.ts'
+
+const OPEN_LEAD = ['New', 'Contacted', 'Qualified'] as const
+const OPEN_DEAL = ['Lead', 'Qualified', 'Proposal', 'Negotiation'] as const
+const WIN = {
+  from: OPEN_DEAL,
+  to: 'Closed Won',
+  takes: ['wonReason'],
+  stamps: ['actualCloseDate'],
+} as const
+
+const Organization = entity('Organization', {
+  prefix: 'org',
+  group: 'crm',
+  description: 'A company that the business deals with.',
+  fields: {
+    name: 'string!',
+    legalName: 'string',
+    slug: { type: 'string', unique: true },
+    domain: { type: 'string', unique: true },
+    website: 'string',
+    description: 'string',
+    logo: 'string',
+    source: 'string',
+    industry: { type: 'string', indexed: true },
+    naicsCode: 'string',
+    address: 'string',
+    city: 'string',
+    state: 'string',
+    country: 'string',
+    postalCode: 'string',
+    timezone: 'string',
+    linkedinUrl: 'string',
+    twitterHandle: 'string',
+    size: { type: 'number', description: 'Headcount.' },
+    employeeCount: 'number',
+    annualRevenue: 'number',
+    foundedYear: 'number',
+    lifetimeValue: 'number',
+    healthScore: PERCENT,
+    npsScore: 'number',
+    type: {
+      values: ['Prospect', 'Customer', 'Partner', 'Vendor', 'Competitor'],
+      default: 'Prospect',
+    },
+    status: { values: ['Active', 'Inactive', 'Churned', 'Archived'], default: 'Active' },
+    tier: ['Enterprise', 'Business', 'Startup', 'SMB'],
+    parent: { target: 'Organization', inverse: 'subsidiaries' },
+  },
+  verbs: { enrich: {}, score: { requires: ['healthScore'] } },
+})
+
+const Contact = entity('Contact', {
+  group: 'crm',
+  description: 'A person.',
+  fields: {
+    name: 'string!',
+    email: { type: 'string', unique: true },
+    phone: 'string',
+    firstName: 'string',
+    lastName: 'string',
+    mobile: 'string',
+    avatar: 'string',
+    title: 'string',
+    department: 'string',
+    source: 'string',
+    timezone: 'string',
+    language: 'string',
+    linkedinUrl: 'string',
+    twitterHandle: 'string',
+    marketingConsent: 'string',
+    leadScore: 'number',
+    lastEngagement: 'datetime',
+    stage: { values: ['Lead', 'Qualified', 'Customer', 'Churned', 'Partner'], default: 'Lead' },
+    status: { values: ['Active', 'Inactive', 'Bounced', 'Unsubscribed'], default: 'Active' },
+    role: ['DecisionMaker', 'Influencer', 'Champion', 'Blocker', 'User'],
+    preferredChannel: ['Email', 'Phone', 'SMS', 'Chat'],
+    organization: { target: 'Organization', inverse: 'contacts' },
+    manager: { target: 'Contact', inverse: 'reports' },
+    owner: { target: 'Contact', inverse: 'ownedContacts' },
+  },
+  verbs: {
+    qualify: { from: ['Lead'], to: 'Qualified' },
+    enrich: {},
+    capture: { takes: ['source'], stamps: ['lastEngagement'] },
+    assign: { requires: ['owner'] },
+    merge: {
+      description:
+        'Absorb the Contact `from`: its values fill gaps, its links move here, and it goes.',
+      args: { from: 'string!' },
+      effect: (contact, { from }, tx) => absorb('Contact', contact, String(from), tx),
+    },
+  },
+})
+
+const Lead = entity('Lead', {
+  group: 'crm',
+  description: 'Interest that may become a Deal.',
+  fields: {
+    name: 'string!',
+    source: 'string!',
+    sourceDetail: 'string',
+    authority: 'string',
+    need: 'string',
+    timeline: 'string',
+    lostReason: 'string',
+    score: 'number',
+    budget: 'number',
+    convertedAt: 'datetime',
+    lostAt: 'datetime',
+    firstTouchAt: 'datetime',
+    lastActivityAt: 'datetime',
+    status: { values: [...OPEN_LEAD, 'Converted', 'Lost'], default: 'New' },
+    contact: { target: 'Contact', inverse: 'leads' },
+    organization: { target: 'Organization', inverse: 'leads' },
+    owner: { target: 'Contact', inverse: 'ownedLeads' },
+    campaign: { target: 'Campaign', inverse: 'leads' },
+    deal: { target: 'Deal', inverse: 'leads' },
+  },
+  verbs: {
+    convert: {
+      description: 'Convert the lead, opening a Deal for it unless it has one.',
+      from: OPEN_LEAD,
+      to: 'Converted',
+      takes: ['deal'],
+      stamps: ['convertedAt'],
+      effect({ deal, name, contact, organization, budget = 0 }, _input, tx) {
+        return {
+          deal: deal ?? tx.create('Deal', { name, contact, organization, value: budget }).$id,
+        }
+      },
+    },
+    lose: { from: OPEN_LEAD, to: 'Lost', takes: ['lostReason'], stamps: ['lostAt'] },
+  },
+})
+
+const Deal = entity('Deal', {
+  group: 'crm',
+  description: 'A sale in progress, or closed.',
+  fields: {
+    name: 'string',
+    currency: 'string',
+    description: 'string',
+    nextStep: 'string',
+    competitorNotes: 'string',
+    lostReason: 'string',
+    wonReason: 'string',
+    source: 'string',
+    value: 'number!',
+    recurringValue: 'number',
+    probability: PERCENT,
+    expectedCloseDate: 'date',
+    actualCloseDate: 'date',
+    lastActivityAt: 'datetime',
+    stage: { values: [...OPEN_DEAL, 'Closed Won', 'Closed Lost'], default: 'Lead' },
+    recurringInterval: ['Monthly', 'Quarterly', 'Yearly'],
+    contact: { target: 'Contact', inverse: 'deals' },
+    organization: { target: 'Organization', inverse: 'deals' },
+    owner: { target: 'Contact', inverse: 'ownedDeals' },
+    campaign: { target: 'Campaign', inverse: 'deals' },
+    pipeline: { target: 'Pipeline', inverse: 'deals' },
+  },
+  verbs: {
+    advance: {
+      description: 'Move on to the next open stage.',
+      from: ['Lead', 'Qualified', 'Proposal'],
+      effect: ({ stage }) => ({ stage: OPEN_DEAL[OPEN_DEAL.indexOf(stage as 'Lead') + 1] }),
+    },
+    close: WIN,
+    win: WIN,
+    lose: {
+      from: OPEN_DEAL,
+      to: 'Closed Lost',
+      takes: ['lostReason'],
+      stamps: ['actualCloseDate'],
+    },
+    reopen: { from: ['Closed Won', 'Closed Lost'], to: 'Lead', clears: ['actualCloseDate'] },
+  },
+})
+
+const Activity = entity('Activity', {
+  group: 'crm',
+  description: 'A call, meeting, note or task.',
+  fields: {
+    subject: 'string!',
+    description: 'string',
+    timezone: 'string',
+    outcome: 'string',
+    recordingUrl: 'string',
+    meetingLink: 'string',
+    duration: { type: 'number', description: 'In minutes.' },
+    allDay: 'boolean',
+    dueAt: 'datetime',
+    startAt: 'datetime',
+    endAt: 'datetime',
+    completedAt: 'datetime',
+    reminderAt: 'datetime',
+    type: ['Call', 'Email', 'Meeting', 'Task', 'Note', 'Demo', 'FollowUp'],
+    status: { values: ['Pending', 'InProgress', 'Completed', 'Cancelled'], default: 'Pending' },
+    priority: ['Low', 'Medium', 'High', 'Urgent'],
+    deal: { target: 'Deal', inverse: 'activities' },
+    contact: { target: 'Contact', inverse: 'activities' },
+    organization: { target: 'Organization', inverse: 'activities' },
+    campaign: { target: 'Campaign', inverse: 'activities' },
+    assignee: { target: 'Contact', inverse: 'assignedActivities' },
+    createdBy: { target: 'Contact', inverse: 'createdActivities' },
+  },
+  verbs: {
+    complete: {
+      from: ['Pending', 'InProgress'],
+      to: 'Completed',
+      takes: ['outcome'],
+      stamps: ['completedAt'],
+    },
+    cancel: { from: ['Pending', 'InProgress'], to: 'Cancelled' },
+    log: { to: 'Completed', takes: ['outcome'] },
+  },
+})
+
+const Pipeline = entity('Pipeline', {
+  group: 'crm',
+  description: 'A named series of sales stages.',
+  fields: {
+    name: 'string!',
+    slug: { type: 'string', unique: true },
+    description: 'string',
+    dealRotting: { type: 'number', description: 'Days without activity before a deal is stale.' },
+    isDefault: 'boolean',
+    stages: { type: 'json', check: listOf('name') },
+  },
+})
+
+export const crm = { Organization, Contact, Lead, Deal, Activity, Pipeline }

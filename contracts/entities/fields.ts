@@ -1,0 +1,11 @@
+import { isValues } from '../entity/input.ts'
+
+export const PERCENT = { type: 'number', min: 0, max: 100 } as const
+
+/** A check for a JSON list of objects that each have text under `key`. */
+export function listOf(key: string): (value: unknown) => string | undefined {
+  return (value) =>
+    Array.isArray(value) && value.every((item) => isValues(item) && typeof item[key] === 'string')
+      ? undefined
+      : `Expected a list of objects, each with "${key}".`
+}

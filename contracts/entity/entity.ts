@@ -1,0 +1,198 @@
+import type { Spelling } from './forms.ts'
+import type { Crud, FieldKind, Transaction, Values } from './model.ts'
+
+type ScalarKind = Exclude<FieldKind, 'enum' | 'relation'>
+
+interface FieldOptions {
+  description?: string
+  required?: boolean
+  /** No two live entities of a tenant share a value. */
+  unique?: boolean
+  indexed?: boolean
+  /** Only verbs and the server set it. A caller's value is ignored. */
+  serverSet?: boolean
+}
+
+interface ScalarSpec extends FieldOptions {
+  type: ScalarKind
+  /** A date or datetime also takes `'now'`. */
+  default?: unknown
+  min?: number
+  max?: number
+  integer?: boolean
+  /** Returns what is wrong with a value, if anything. */
+  check?(value: unknown): string | undefined
+}
+
+interface EnumSpec extends FieldOptions {
+  values: readonly string[]
+  default?: string
+}
+
+interface RelationSpec extends FieldOptions {
+  target: string
+  /** The name under which `target` lists the entities that point at it. */
+  inverse: string
+}
+
+/** `'string'`, `'string!'` (required), a list of enum values, or the same with options. */
+export type FieldSpec =
+  ScalarKind | `${ScalarKind}!` | readonly string[] | ScalarSpec | EnumSpec | RelationSpec
+
+export type FieldSpecs = Readonly<Record<string, FieldSpec>>
+
+interface Scalars {
+  string: string
+  number: number
+  boolean: boolean
+  date: string
+  datetime: string
+  json: unknown
+}
+
+type ValueOf<S> = S extends keyof Scalars
+  ? Scalars[S]
+  : S extends `${infer Kind extends ScalarKind}!` | { type: infer Kind extends ScalarKind }
+    ? Scalars[Kind]
+    : S extends readonly (infer Value)[] | { values: readonly (infer Value)[] }
+      ? Value
+      : string
+
+type Timed = 'date' | 'datetime'
+type InputOf<S> = ValueOf<S> | (S extends Timed | `${Timed}!` | { type: Timed } ? Date : never)
+
+type Needed = `${string}!` | { required: true }
+type AlwaysSet = Needed | { default: unknown }
+type Settable<F> = { [K in keyof F as F[K] extends { serverSet: true } ? never : K]: F[K] }
+export type Flat<T> = { [K in keyof T]: T[K] }
+
+/** An entity's own fields as they are read. */
+export type FieldValues<F> = {
+  -readonly [K in keyof F as F[K] extends AlwaysSet ? K : never]: ValueOf<F[K]>
+} & { -readonly [K in keyof F as F[K] extends AlwaysSet ? never : K]?: ValueOf<F[K]> }
+
+/** A change to some fields. `null` unsets one. */
+export type Patch<F> = {
+  [K in keyof Settable<F>]?:
+    | InputOf<Settable<F>[K]>
+    | (Settable<F>[K] extends Needed ? never : null)
+}
+
+export type CreateInput<F> = Flat<
+  Patch<F> & {
+    [K in keyof F as F[K] extends { serverSet: true } | { default: unknown }
+      ? never
+      : F[K] extends Needed
+        ? K
+        : never]: InputOf<F[K]>
+  }
+>
+
+type RowOf<F> = Flat<FieldValues<F> & { $id: string; createdAt: string; updatedAt: string }>
+type Changes<F> = { [K in keyof F]?: InputOf<F[K]> | null }
+type State<F> = ValueOf<F[('stage' extends keyof F ? 'stage' : 'status') & keyof F]>
+type Names<F> = readonly (keyof F & string)[]
+
+export interface VerbSpec<F = FieldSpecs> {
+  description?: string
+  /** The states that it may start from. With `to` alone, that is any other state. */
+  from?: readonly State<F>[]
+  to?: State<F>
+  /** The fields usually passed to it. Any writable field is accepted. */
+  takes?: Names<F>
+  requires?: Names<F>
+  /** Arguments that are not fields. They are kept in the change event. */
+  args?: FieldSpecs
+  /** Set to the current time. */
+  stamps?: Names<F>
+  stampsOnce?: Names<F>
+  clears?: Names<F>
+  /** The hooks' names, where English is irregular: `['shipping', 'shipped']`. */
+  forms?: readonly [before: string, after: string]
+  /** Returns further changes. It runs inside the write's transaction, so it cannot be async. */
+  effect?(entity: RowOf<F>, input: Values, tx: Transaction): Changes<F> | undefined
+}
+
+export type FormsOf<Name, V> = V extends { forms: infer Forms extends readonly [string, string] }
+  ? Forms
+  : Spelling<Name & string>
+
+export type BeforeHookName<V> =
+  'creating' | 'updating' | 'deleting' | { [Name in keyof V]: FormsOf<Name, V[Name]>[0] }[keyof V]
+
+export type AfterHookName<V> =
+  'created' | 'updated' | 'deleted' | { [Name in keyof V]: FormsOf<Name, V[Name]>[1] }[keyof V]
+
+export type HookSpecs<F, V, Api> = {
+  [Name in BeforeHookName<V> | AfterHookName<V>]?:
+    | ((entity: RowOf<F>, $: Api) => unknown)
+    | readonly ((entity: RowOf<F>, $: Api) => unknown)[]
+}
+
+export interface EntitySpec<F, V, C> {
+  /** Of its ids. The default is the name in lower case. */
+  prefix?: string
+  /** The lens that shows it. */
+  group?: string
+  description?: string
+  fields: F
+  verbs?: V
+  /** The default is all five. */
+  crud?: C
+  // biome-ignore lint/suspicious/noExplicitAny: the catalog that types `$` is not known yet
+  hooks?: HookSpecs<NoInfer<F>, NoInfer<Given<V>>, any>
+  /** Defaults that depend on other data. */
+  defaults?(values: FieldValues<F>, tx: Transaction): Changes<F> | undefined
+  /** A change that falls due at a time read from the entity: a `verb`, or an `event` and `set`. */
+  schedule?: {
+    at(entity: RowOf<F>): string | undefined
+    verb?: string
+    event?: string
+    set?(entity: RowOf<F>): Changes<F>
+  }
+}
+
+/** What `entity()` returns. Only the names, fields, verbs and `crud` stay in its type. */
+export interface EntityDefinition<
+  Name extends string = string,
+  F = unknown,
+  V = unknown,
+  C = Crud,
+> {
+  readonly name: Name
+  readonly fields: F
+  readonly verbs: V
+  readonly crud: readonly C[]
+}
+
+// With no verbs to infer from, `V` is its constraint. A default would leave effects untyped.
+type Given<V> = string extends keyof V ? Record<never, never> : V
+
+const ALL_CRUD: readonly Crud[] = ['create', 'get', 'find', 'update', 'delete']
+
+/**
+ * Defines an entity type. Passed to `Tenant({ entities })`, it gets its storage, routes, tools,
+ * schemas and SDK types.
+ *
+ * @example
+ * const Shipment = entity('Shipment', {
+ *   fields: {
+ *     code: { type: 'string', required: true, unique: true },
+ *     sentAt: 'datetime',
+ *     status: { values: ['Packed', 'Sent'], default: 'Packed' },
+ *     recipient: { target: 'Contact', inverse: 'shipments' },
+ *   },
+ *   verbs: { send: { from: ['Packed'], to: 'Sent', stamps: ['sentAt'] } },
+ * })
+ */
+export function entity<
+  Name extends string,
+  const F extends FieldSpecs,
+  const V extends Record<string, VerbSpec<F>>,
+  C extends Crud = Crud,
+>(
+  name: Name,
+  spec: EntitySpec<F, V, readonly C[]>,
+): EntityDefinition<Name, F, Given<V>, NoInfer<C>> {
+  return { crud: ALL_CRUD as C[], ...spec, name, verbs: (spec.verbs ?? {}) as Given<V> }
+}
