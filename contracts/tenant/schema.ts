@@ -1,0 +1,55 @@
+import type { EntityType, Field, Verb } from '../entity/model.ts'
+import type { EntitySchema, FieldSchema, VerbSchema } from './wire.ts'
+
+/** `object` without its undefined members, which JSON drops and other transports would keep. */
+export function defined<T extends object>(object: T): T {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T
+}
+
+function fieldSchema(field: Field): FieldSchema {
+  const { kind, required, values, min, max, integer, target, inverse, description } = field
+  return defined({
+    type: kind,
+    required: values || target ? required || undefined : required,
+    unique: field.unique || undefined,
+    readOnly: field.serverSet || undefined,
+    ...{ values, default: field.default, min, max, integer, target, inverse, description },
+  })
+}
+
+/** The fields usually passed to a verb and its other arguments, `required` as the verb has it. */
+export function inputsOf(type: EntityType, verb: Verb): Field[] {
+  const fields = verb.takes.flatMap((name) => type.fields.get(name) ?? [])
+  return [
+    ...fields.map((field) => ({ ...field, required: verb.requires.includes(field.name) })),
+    ...verb.args.values(),
+  ]
+}
+
+function verbSchema(type: EntityType, verb: Verb): VerbSchema {
+  const inputs = inputsOf(type, verb).map((field) => [field.name, fieldSchema(field)])
+  return defined({
+    targetStage: verb.to,
+    lifecycle: [verb.before, verb.name, verb.after, verb.audit],
+    from: verb.from,
+    input: inputs.length ? Object.fromEntries(inputs) : undefined,
+    description: verb.description,
+  })
+}
+
+/** A type's fields and verbs, as `GET /Schema/{Type}` gives them. */
+export function schemaOf(type: EntityType): EntitySchema {
+  const { name: entity, prefix, group, description, stateField, crud } = type
+  const fields: Record<string, FieldSchema> = {}
+  for (const field of type.fields.values()) fields[field.name] = fieldSchema(field)
+  for (const { name, source: target, field: inverse, many } of type.inverses.values()) {
+    const kind = many ? ({ cardinality: 'many' } as const) : ({ readOnly: true } as const)
+    fields[name] = { type: 'relation', target, inverse, ...kind }
+  }
+  const verbs: Record<string, VerbSchema> = {}
+  for (const verb of type.verbs.values()) verbs[verb.name] = verbSchema(type, verb)
+  return defined({
+    ...{ $type: 'Schema' as const, entity, prefix, group, description, stateField },
+    ...{ fields, verbs, crud },
+  })
+}

@@ -1,0 +1,213 @@
+// The tenant API's types, inferred from entity definitions.
+import type {
+  CreateInput,
+  EntityDefinition,
+  FieldValues,
+  Flat,
+  FormsOf,
+  Patch,
+} from '../entity/entity.ts'
+import type { Values } from '../entity/model.ts'
+import type {
+  BuiltInMetric,
+  CatalogSchema,
+  EntitySchema,
+  EventPage,
+  EventQuery,
+  FeedEvent,
+  FindOptions,
+  Instant,
+  Meta,
+  Page,
+  ReadOptions,
+  Status,
+  TenantIndex,
+  WriteOptions,
+} from './wire.ts'
+
+/** Definitions by their own names, whether they came in a list or an object. */
+export type ByName<E> = {
+  [D in E extends readonly unknown[] ? E[number] : E[keyof E] as D extends EntityDefinition
+    ? D['name']
+    : never]: D
+}
+
+export type FieldsOf<D> = D extends { fields: infer F } ? F : never
+export type VerbsOf<D> = D extends { verbs: infer V } ? V : never
+export type CrudOf<D> = D extends { crud: readonly (infer C)[] } ? C : never
+
+/** An entity of the type that `D` defines. */
+export type Entity<D> = D extends { name: infer Name extends string; fields: infer F }
+  ? Flat<Meta<Name> & FieldValues<F>>
+  : never
+
+/** A new ApiKey alone carries its secret. */
+export type Created<D> = D extends { name: 'ApiKey' } ? Entity<D> & { secret: string } : Entity<D>
+
+type Pointing<Source, Target> = {
+  [K in keyof FieldsOf<Source>]: FieldsOf<Source>[K] extends { target: Target; inverse: infer Name }
+    ? [
+        Name,
+        FieldsOf<Source>[K] extends { unique: true } ? Entity<Source> | null : Entity<Source>[],
+      ]
+    : never
+}[keyof FieldsOf<Source>]
+
+/** What each relation of the type `N` becomes under `include`. */
+type Relations<E, N extends keyof E, F = FieldsOf<E[N]>> = {
+  [K in keyof F as F[K] extends { target: string } ? K : never]?: F[K] extends {
+    target: infer Target extends keyof E
+  }
+    ? Entity<E[Target]> | null
+    : null
+} & { [Pair in { [S in keyof E]: Pointing<E[S], N> }[keyof E] as Pair[0] & string]: Pair[1] }
+
+export type RelationName<E, N extends keyof E> = keyof Relations<E, N> & string
+export type FieldName<D> = keyof Entity<D> & string
+
+/** An entity as `include` and `fields` shape it. */
+type Shaped<E, N extends keyof E, Included, Chosen> = [Included | Chosen] extends [never]
+  ? Entity<E[N]>
+  : Flat<
+      Omit<
+        [Chosen] extends [never]
+          ? Entity<E[N]>
+          : Pick<Entity<E[N]>, (Chosen | '$id' | '$type') & keyof Entity<E[N]>>,
+        Included & string
+      > &
+        Pick<Relations<E, N>, Included & keyof Relations<E, N>>
+    >
+
+interface Operators<T> {
+  $eq?: T | null
+  $ne?: T | null
+  $gt?: T
+  $gte?: T
+  $lt?: T
+  $lte?: T
+  $in?: readonly T[]
+  $nin?: readonly T[]
+  $exists?: boolean
+  $regex?: string
+  $not?: Operators<T>
+}
+
+type Test<T> = T | null | Operators<T>
+
+/** Conditions on fields, or on dotted paths through relations. */
+export type Filter<D> = {
+  [K in keyof Entity<D>]?: Test<
+    Exclude<Entity<D>[K], undefined> | (string extends Entity<D>[K] ? Date : never)
+  >
+} & {
+  $and?: readonly Filter<D>[]
+  $or?: readonly Filter<D>[]
+  $text?: string
+  [path: `${string}.${string}`]: unknown
+}
+
+export type Query<D, Relation = string, Field = string> = FindOptions<Relation, Field> & {
+  filter?: Filter<D>
+  cursor?: string
+}
+
+export type VerbInput<F, V> = Flat<
+  Patch<F> &
+    (V extends { args: infer Args } ? CreateInput<Args> : unknown) &
+    (V extends { requires: readonly (infer Name extends keyof Patch<F>)[] }
+      ? { [K in Name]: NonNullable<Patch<F>[K]> }
+      : unknown)
+>
+
+interface VerbCall<Input, Result> {
+  (
+    id: string,
+    ...rest: Partial<Input> extends Input
+      ? [input?: Input, options?: WriteOptions]
+      : [input: Input, options?: WriteOptions]
+  ): Promise<Result>
+  (input: { id: string } & Input): Promise<Result>
+}
+
+type Audit = (actor: string, query?: Omit<EventQuery, 'type' | 'actor'>) => Promise<EventPage>
+
+export type AuditName<D, V = VerbsOf<D>> =
+  | `${Extract<CrudOf<D>, 'create' | 'update' | 'delete'>}dBy`
+  | { [Name in keyof V]: `${FormsOf<Name, V[Name]>[1]}By` }[keyof V]
+
+interface Reads<E, N extends keyof E, R = RelationName<E, N>, F = FieldName<E[N]>> {
+  /** The entity, or `null` if there is none. */
+  get<I extends R = never, C extends F = never>(
+    id: string,
+    options?: ReadOptions<I, C>,
+  ): Promise<Shaped<E, N, I, C> | null>
+  /** Like `get`, but fails with `not_found`. */
+  fetch<I extends R = never, C extends F = never>(
+    id: string,
+    options?: ReadOptions<I, C>,
+  ): Promise<Shaped<E, N, I, C>>
+  /** Every match, unless given a `limit`. */
+  find<I extends R = never, C extends F = never>(
+    filter?: Filter<E[N]>,
+    options?: FindOptions<I, C>,
+  ): Promise<Shaped<E, N, I, C>[]>
+  findOne<I extends R = never, C extends F = never>(
+    filter?: Filter<E[N]>,
+    options?: Omit<FindOptions<I, C>, 'limit'>,
+  ): Promise<Shaped<E, N, I, C> | null>
+  /** One page of matches. */
+  search<I extends R = never, C extends F = never>(
+    query?: Query<E[N], I, C>,
+  ): Promise<Page<Shaped<E, N, I, C>>>
+  count(filter?: Filter<E[N]>, options?: { asOf?: Instant }): Promise<number>
+}
+
+interface Writes<D> {
+  create(data: CreateInput<FieldsOf<D>>): Promise<Created<D>>
+  /** Merges top-level fields. `null` unsets one. */
+  update(id: string, data: Patch<FieldsOf<D>>, options?: WriteOptions): Promise<Entity<D>>
+  /** Writes the state at `asOf` as a new version. */
+  rollback(id: string, to: { asOf: Instant }, options?: WriteOptions): Promise<Entity<D>>
+  delete(id: string, options?: WriteOptions): Promise<void>
+  /** Deletes it and blanks its values throughout the history. Needs an admin key. */
+  erase(id: string): Promise<void>
+}
+
+export type WriteName<D> =
+  | Extract<CrudOf<D>, 'create' | 'update' | 'delete'>
+  | ('update' extends CrudOf<D> ? 'rollback' : never)
+  | 'erase'
+
+/** The methods of the type `N` among the definitions `E`. */
+export type EntityApi<E, N extends keyof E, V = VerbsOf<E[N]>> = Reads<E, N> &
+  Pick<Writes<E[N]>, WriteName<E[N]>> & {
+    [Name in keyof V]: VerbCall<VerbInput<FieldsOf<E[N]>, V[Name]>, Entity<E[N]>>
+  } & Record<AuditName<E[N]>, Audit>
+
+export interface TokenOptions {
+  /** In seconds. The default is an hour. */
+  expiresIn?: number
+}
+
+export interface RootApi {
+  index(): Promise<TenantIndex>
+  schema(): Promise<CatalogSchema>
+  schema(type: string): Promise<EntitySchema>
+  status(options?: { asOf?: Instant }): Promise<Status>
+  metric(name: string, options?: { asOf?: Instant }): Promise<BuiltInMetric>
+  /** Erases the tenant and all that it stored. Needs an admin key. */
+  destroy(input: { confirm: string }): Promise<void>
+  events: {
+    list(query?: EventQuery): Promise<EventPage>
+    /** The backlog, then each event as it commits. */
+    stream(query?: EventQuery): AsyncIterableIterator<FeedEvent>
+  }
+  tokens: {
+    /** Signs claims into a JWT that only this tenant accepts. */
+    issue(claims: Values, options?: TokenOptions): Promise<string>
+    verify(token: string): Promise<Values>
+  }
+}
+
+/** A tenant as an object of async methods: the SDK without its hooks. */
+export type TenantApi<E> = { readonly [N in keyof E]: EntityApi<E, N> } & RootApi
