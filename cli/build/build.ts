@@ -1,0 +1,106 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs'
+import { join, relative, resolve } from 'node:path'
+import { CliError } from '../error.ts'
+import type { WorkerConfig } from '../project/config.ts'
+import { posixPath, readJson, shown, writeJson, writeWhole } from '../project/files.ts'
+import { type Project, readService, type Service } from '../project/project.ts'
+import { runBuildStep } from './build-step.ts'
+import { bundleWorker } from './bundle.ts'
+
+/** A folder with a folder per service, each a Worker that wrangler can upload as it stands. */
+export interface Build {
+  entry: string
+  services: Service[]
+}
+
+export interface BuildOptions {
+  /** Run each `build.command` even if nothing that it watches has changed. */
+  clean?: boolean
+  /** Gets every file that the build read, also when it fails. */
+  inputs?: Set<string>
+  onBuilt?(name: string): void
+}
+
+const MANIFEST = 'mesh.json'
+const FORMAT = 1
+const SPENT_ON_BUILDING = '$schema build alias define minify keep_names rules tsconfig base_dir'
+
+function builtConfig({ name, dir, config }: Service, outDir: string): WorkerConfig {
+  const built = structuredClone(config)
+  const moved = (path: string) => posixPath(relative(outDir, resolve(dir, path)))
+  for (const key of SPENT_ON_BUILDING.split(' ')) delete built[key]
+  if (built.main) Object.assign(built, { main: `${name}.js`, no_bundle: true })
+  if (built.assets) built.assets.directory = moved(built.assets.directory)
+  for (const database of built.d1_databases ?? []) {
+    database.migrations_dir = moved(String(database.migrations_dir ?? 'migrations'))
+  }
+  return built
+}
+
+/** Builds one service into a folder of its own under `parent`. */
+export async function buildService(
+  root: string,
+  service: Service,
+  parent: string,
+  { clean = false, inputs, onBuilt }: BuildOptions = {},
+): Promise<Service> {
+  const { name, dir, config } = service
+  const outDir = join(parent, name)
+  for (const file of await runBuildStep(root, service, clean)) inputs?.add(file)
+  if (config.assets && !existsSync(resolve(dir, config.assets.directory))) {
+    throw new CliError(
+      `${shown(service.file)}: the assets folder "${config.assets.directory}" does not exist.`,
+    )
+  }
+  const bundle = config.main ? await bundleWorker(root, service, config.main, outDir) : undefined
+  for (const file of bundle?.inputs ?? []) inputs?.add(file)
+
+  rmSync(outDir, { recursive: true, force: true })
+  for (const [file, contents] of bundle?.files ?? []) writeWhole(join(outDir, file), contents)
+  const built = {
+    name,
+    dir: outDir,
+    file: join(outDir, 'wrangler.json'),
+    config: builtConfig(service, outDir),
+  }
+  writeJson(built.file, built.config)
+  onBuilt?.(name)
+  return built
+}
+
+export async function buildProject(
+  { root, entry, services }: Project,
+  outDir: string,
+  options?: BuildOptions,
+): Promise<Build> {
+  const manifest = join(outDir, MANIFEST)
+  // Building replaces folders, so it never writes among files that are not its own.
+  if (existsSync(outDir) && !existsSync(manifest) && readdirSync(outDir).length > 0) {
+    throw new CliError(`${shown(outDir)} holds other files. Build into a new or empty folder.`)
+  }
+  writeJson(manifest, { format: FORMAT })
+  const results = await Promise.allSettled(
+    services.map((service) => buildService(root, service, outDir, options)),
+  )
+  const built = results.map((result) => {
+    if (result.status === 'rejected') throw result.reason
+    return result.value
+  })
+  writeJson(manifest, { format: FORMAT, entry, services: built.map(({ name }) => name) })
+  return { entry, services: built }
+}
+
+export function readBuild(dir: string): Build {
+  const manifest = join(dir, MANIFEST)
+  const { format, entry, services } = (existsSync(manifest) ? readJson(manifest) : {}) as {
+    format?: number
+    entry?: string
+    services?: string[]
+  }
+  if (format !== FORMAT || !entry || !services) {
+    throw new CliError(
+      `${shown(dir)} holds no finished build of this version. Run "capmesh build".`,
+    )
+  }
+  return { entry, services: services.flatMap((name) => readService(join(dir, name)) ?? []) }
+}

@@ -1,0 +1,99 @@
+import { extname, resolve } from 'node:path'
+import type * as Esbuild from 'esbuild'
+import { CliError } from '../error.ts'
+import { shown } from '../project/files.ts'
+import { ownEntry, requirePeer } from '../project/own-package.ts'
+import type { Service } from '../project/project.ts'
+import { exportsBareObject } from './bare-object.ts'
+import { nodeBuiltIns, ownSource, separateModules } from './plugins.ts'
+
+export interface Bundle {
+  /** By file name: the script, its source map, and any Wasm or binary modules. */
+  files: Map<string, Uint8Array>
+  /** Every file that went into it. */
+  inputs: Set<string>
+}
+
+function loadersOf({ config }: Service): Record<string, Esbuild.Loader> {
+  const globs = (config.rules ?? []).flatMap(({ type, globs }) => (type === 'Text' ? globs : []))
+  const extensions = ['.txt', '.html', '.sql', ...globs.map((glob) => extname(glob))]
+  return Object.fromEntries(extensions.filter(Boolean).map((extension) => [extension, 'text']))
+}
+
+function describe({ location, text }: Esbuild.Message, root: string): string {
+  if (!location) return text
+  const { file, line, column, lineText } = location
+  const where = `${shown(resolve(root, file))}:${line}:${column + 1}`
+  return `${where}: ${text}\n    ${lineText.trim().slice(0, 160)}`
+}
+
+/** Bundles one module for workerd. `entry` is a file, or source that starts in the service's folder. */
+export async function bundleModule(
+  root: string,
+  service: Service,
+  outDir: string,
+  entry: { file: string } | { source: string },
+  extra: Esbuild.BuildOptions = {},
+): Promise<Bundle> {
+  const { name, dir, config } = service
+  const files = new Map<string, Uint8Array>()
+  const inputs = new Set<string>()
+  const aliases = Object.entries(config.alias ?? {})
+  try {
+    const { outputFiles, metafile } = await requirePeer<typeof Esbuild>(root, 'esbuild').build({
+      ...('file' in entry
+        ? { entryPoints: [entry.file] }
+        : { stdin: { contents: entry.source, resolveDir: dir } }),
+      absWorkingDir: root,
+      outfile: resolve(outDir, `${name}.js`),
+      bundle: true,
+      format: 'esm',
+      target: 'es2024',
+      conditions: ['workerd', 'worker', 'browser'],
+      external: ['cloudflare:*', 'workerd:*'],
+      loader: loadersOf(service),
+      alias: Object.fromEntries(
+        aliases.map(([from, to]) => [from, to.startsWith('.') ? resolve(dir, to) : to]),
+      ),
+      define: { 'process.env.NODE_ENV': '"production"', ...config.define },
+      keepNames: config.keep_names,
+      sourcemap: 'linked',
+      plugins: [ownSource, nodeBuiltIns, separateModules(files, inputs)],
+      logLevel: 'silent',
+      ...extra,
+      metafile: true,
+      write: false,
+    })
+    for (const { path, contents } of outputFiles) {
+      files.set(`${name}.js${path.endsWith('.map') ? '.map' : ''}`, contents)
+    }
+    for (const input of Object.keys(metafile.inputs)) inputs.add(resolve(root, input))
+    return { files, inputs }
+  } catch (error) {
+    const { errors } = error as Partial<Esbuild.BuildFailure>
+    if (!errors) throw error
+    const problems = errors.slice(0, 10).map((message) => describe(message, root))
+    throw new CliError(`The service "${name}" does not build.\n${problems.join('\n')}`)
+  }
+}
+
+/** Bundles a service's Worker, wrapping a bare object of functions in `RPC()`. */
+export async function bundleWorker(
+  root: string,
+  service: Service,
+  main: string,
+  outDir: string,
+): Promise<Bundle> {
+  const { name, dir, config } = service
+  const file = resolve(dir, main)
+  const plain = await bundleModule(root, service, outDir, { file })
+  const isBare = exportsBareObject(new TextDecoder().decode(plain.files.get(`${name}.js`)))
+  if (!isBare && !config.minify) return plain
+  const source = `
+    import { RPC } from ${JSON.stringify(ownEntry('capmesh/rpc'))}
+    import target from ${JSON.stringify(file)}
+    export * from ${JSON.stringify(file)}
+    export default RPC(target, ${JSON.stringify({ name })})`
+  const entry = isBare ? { source } : { file }
+  return bundleModule(root, service, outDir, entry, { minify: config.minify })
+}

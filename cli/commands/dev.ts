@@ -1,0 +1,136 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { type Build, buildProject } from '../build/build.ts'
+import { projectEnvironment } from '../build/build-step.ts'
+import { command } from '../command.ts'
+import { messageOf } from '../error.ts'
+import type { Output } from '../output.ts'
+import { shown } from '../project/files.ts'
+import { loadProject, requireRoot } from '../project/project.ts'
+import { mintKey } from '../runtime/keys.ts'
+import { LocalMesh, noteCloudOnlyBindings, RUN_OPTIONS } from '../runtime/local-mesh.ts'
+import { type Connection, DEV_TENANT } from '../runtime/state.ts'
+import { Watcher } from '../runtime/watcher.ts'
+
+/** Writes dev.json, first making the development tenant and its keys if the mesh has tenants. */
+async function announce(mesh: LocalMesh, { services }: Build): Promise<Connection> {
+  const { state, url, operatorToken } = mesh
+  const credentials = state.credentials()
+  const hasTenants = services.some(({ config }) =>
+    config.secrets?.required?.includes('OPERATOR_TOKEN'),
+  )
+  if (hasTenants && !credentials.adminKey) {
+    const mint = (level: 'L2' | 'L3') => mintKey(url, operatorToken, { tenant: DEV_TENANT, level })
+    Object.assign(credentials, { apiKey: await mint('L2'), adminKey: await mint('L3') })
+    state.saveCredentials(credentials)
+  }
+  return state.announce(url, { ...credentials, operatorToken })
+}
+
+function welcome({ url, tenant, apiKey }: Connection, { services }: Build, file: string): string {
+  const lines = [
+    `Capmesh is running at ${url} with ${services.map(({ name }) => name).join(', ')}.`,
+  ]
+  if (apiKey) {
+    const curl = `curl -H "Authorization: Bearer $KEY" ${url}/~${tenant}`
+    lines.push(
+      `Its keys are in ${file}. Try:`,
+      '',
+      `  KEY=$(node -p 'JSON.parse(fs.readFileSync(${JSON.stringify(file)})).apiKey')`,
+      `  ${curl}`,
+      `  ${curl}/Contact --json '{"name":"Ines Duarte"}'`,
+      `  ${curl}/Contact`,
+      `  curl ${url}/~demo/Schema`,
+      '',
+    )
+  }
+  return [...lines, 'It reloads when a file changes. Ctrl-C stops it.'].join('\n')
+}
+
+async function runAgainst(connection: Connection, root: string, line: string): Promise<number> {
+  const env = {
+    ...projectEnvironment(root),
+    HEADLESSLY_ENDPOINT: connection.url,
+    HEADLESSLY_TENANT: connection.tenant,
+    HEADLESSLY_API_KEY: connection.apiKey,
+    OPERATOR_TOKEN: connection.operatorToken,
+  }
+  const child = spawn(line, { shell: true, stdio: 'inherit', env })
+  process.once('exit', () => child.kill())
+  const [code] = await once(child, 'exit')
+  return code ?? 1
+}
+
+/** Runs `reload` after each change, one at a time. A failed reload leaves the watch going. */
+function reloadOnChange(
+  root: string,
+  inputs: Set<string>,
+  reload: () => Promise<void>,
+  out: Output,
+) {
+  let queue = Promise.resolve()
+  let isQueued = false
+  const attempt = async () => {
+    isQueued = false
+    const startedAt = Date.now()
+    try {
+      await reload()
+      watcher.follow(inputs, false)
+      out.note(`Reloaded in ${Date.now() - startedAt} ms.`)
+    } catch (error) {
+      watcher.follow(inputs, true)
+      out.note(`Error: ${messageOf(error)}\nWaiting for a change.`)
+    }
+  }
+  const watcher = new Watcher(root, () => {
+    if (!isQueued) queue = queue.then(attempt)
+    isQueued = true
+  })
+  watcher.follow(inputs, false)
+  return watcher
+}
+
+export default command({
+  details:
+    'When the mesh is ready, DIR/dev.json holds its address and keys. Secrets come from the\n' +
+    'environment or .dev.vars, and reach only the Workers that declare them.',
+  options: {
+    ...RUN_OPTIONS,
+    run: { value: 'COMMAND', help: 'Run a command against the mesh, then stop with its exit code' },
+  },
+  async run({ options, out }) {
+    const root = requireRoot()
+    const mesh = new LocalMesh(root, options, {
+      network: ['public', 'private'],
+      onLog: ({ message }) => out.note(message),
+    })
+    mesh.stopOnSignal(1000)
+    await mesh.state.claim()
+    const inputs = new Set<string>()
+    const start = async () => {
+      const build = await buildProject(loadProject(root), join(mesh.state.dir, 'dev-build'), {
+        inputs,
+      })
+      await mesh.start(build)
+      return build
+    }
+    let watcher: Watcher | undefined
+    try {
+      const build = await start()
+      noteCloudOnlyBindings(build, out)
+      const crashed = new Promise<string>((resolve) => (mesh.onCrash = resolve))
+      if (!options.run)
+        watcher = reloadOnChange(root, inputs, async () => void (await start()), out)
+      const connection = await announce(mesh, build)
+      if (options.run) return await runAgainst(connection, root, options.run)
+      const file = join(mesh.state.dir, 'dev.json')
+      out.result({ url: mesh.url, file }, welcome(connection, build, shown(file)))
+      out.note(`Error: workerd ended (${await crashed}).`)
+      return 1
+    } finally {
+      watcher?.close()
+      await mesh.stop()
+    }
+  },
+})

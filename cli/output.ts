@@ -1,0 +1,62 @@
+const BAR_WIDTH = 24
+
+/** Results go to stdout, as text or as one line of JSON. All else goes to stderr. */
+export class Output {
+  readonly json: boolean
+  #hasProgressLine = false
+  #lastProgressAt = 0
+
+  constructor(json: boolean) {
+    this.json = json
+  }
+
+  result(value: unknown, text: string): void {
+    this.#clearProgress()
+    const line = this.json ? JSON.stringify(value) : text
+    if (line) process.stdout.write(`${line}\n`)
+  }
+
+  note(text: string): void {
+    this.#clearProgress()
+    process.stderr.write(`${text}\n`)
+  }
+
+  /** Redraws one line on a terminal. Elsewhere it prints a line a second, and the last one. */
+  progress(label: string, done: number, total?: number): void {
+    const { isTTY } = process.stderr
+    if (done !== total && Date.now() - this.#lastProgressAt < (isTTY ? 50 : 1000)) return
+    this.#lastProgressAt = Date.now()
+    const share = total ? Math.min(done / total, 1) : undefined
+    const bar = '#'.repeat(Math.round((share ?? 0) * BAR_WIDTH)).padEnd(BAR_WIDTH, '-')
+    const line = share === undefined ? label : `[${bar}] ${Math.floor(share * 100)}% ${label}`
+    process.stderr.write(isTTY ? `\r\x1b[K${line}` : `${line}\n`)
+    this.#hasProgressLine = isTTY
+  }
+
+  #clearProgress(): void {
+    if (this.#hasProgressLine) process.stderr.write('\r\x1b[K')
+    this.#hasProgressLine = false
+  }
+}
+
+/** Rows as aligned columns. Control characters are shown, so that no cell drives the terminal. */
+export function table(rows: string[][], indent = ''): string {
+  const cells = rows.map((row) => row.map(printable))
+  const widthOf = (column: number) => Math.max(...cells.map((row) => row[column]?.length ?? 0))
+  const widths = (cells[0] ?? []).map((_, column) => widthOf(column))
+  return cells
+    .map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '))
+    .map((line) => indent + line.trimEnd())
+    .join('\n')
+}
+
+export function printable(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  )
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+}

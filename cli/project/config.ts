@@ -1,0 +1,107 @@
+import * as z from 'zod'
+import { CliError } from '../error.ts'
+
+const list = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.looseObject(shape)).optional()
+const text = z.string().optional()
+const texts = z.array(z.string()).optional()
+const binding = z.string()
+
+/** The parts of a wrangler config that we act on. The rest passes through to wrangler. */
+const schema = z.looseObject({
+  name: z.string().regex(/^[a-z0-9_][a-z0-9_-]*$/, 'use lowercase letters, digits and dashes'),
+  main: text,
+  compatibility_date: z.iso.date('expected a date such as "2026-12-01"'),
+  compatibility_flags: texts,
+  vars: z.record(z.string(), z.unknown()).optional(),
+  secrets: z.looseObject({ required: texts }).optional(),
+  services: list({ binding, service: z.string(), entrypoint: text, props: z.unknown().optional() }),
+  durable_objects: z
+    .looseObject({ bindings: list({ name: binding, class_name: z.string(), script_name: text }) })
+    .optional(),
+  migrations: list({
+    new_classes: texts,
+    new_sqlite_classes: texts,
+    deleted_classes: texts,
+    renamed_classes: list({ from: z.string(), to: z.string() }),
+  }),
+  exports: z
+    .record(z.string(), z.looseObject({ type: text, state: text, renamed_to: text }))
+    .optional(),
+  kv_namespaces: list({ binding, id: text }),
+  r2_buckets: list({ binding, bucket_name: text }),
+  d1_databases: list({ binding, database_name: text, database_id: text }),
+  worker_loaders: list({ binding }),
+  ratelimits: list({
+    name: binding,
+    namespace_id: z.string(),
+    simple: z.object({ limit: z.number(), period: z.number() }),
+  }),
+  queues: z
+    .looseObject({
+      producers: list({ binding, queue: z.string() }),
+      consumers: list({ queue: z.string() }),
+    })
+    .optional(),
+  triggers: z.looseObject({ crons: texts }).optional(),
+  assets: z.looseObject({ directory: z.string(), binding: text }).optional(),
+  build: z
+    .looseObject({ command: text, cwd: text, watch_dir: z.union([text, texts]).optional() })
+    .optional(),
+  rules: list({ type: z.string(), globs: z.array(z.string()) }),
+  define: z.record(z.string(), z.string()).optional(),
+  alias: z.record(z.string(), z.string()).optional(),
+  minify: z.boolean().optional(),
+  keep_names: z.boolean().optional(),
+  env: z.record(z.string(), z.record(z.string(), z.unknown())).optional(),
+})
+
+export type WorkerConfig = z.infer<typeof schema>
+
+/** `locate` says where a field is written, as `file` or `file:line`. */
+export function parseConfig(raw: unknown, locate: (path: PropertyKey[]) => string): WorkerConfig {
+  const { data, error } = schema.safeParse(raw)
+  if (error) {
+    const describe = ({ path, message }: z.core.$ZodIssue) =>
+      `${locate(path)}: ${path.join('.') || 'the config'}: ${message}`
+    throw new CliError(error.issues.map(describe).join('\n'))
+  }
+  if (!data.main && !data.assets) {
+    throw new CliError(`${locate([])}: give "main", the Worker's entry file, or "assets".`)
+  }
+  return data
+}
+
+/** The names of the Workers that this one binds to. */
+export function dependenciesOf(config: WorkerConfig): string[] {
+  const names = [
+    ...(config.services ?? []).map(({ service }) => service),
+    ...(config.durable_objects?.bindings ?? []).flatMap(({ script_name }) => script_name ?? []),
+  ]
+  return [...new Set(names)].filter((name) => name !== config.name)
+}
+
+/** Each Durable Object class of a Worker, with the first name it had, which its storage keeps. */
+export function durableClassesOf(config: WorkerConfig): Map<string, string> {
+  const classes = new Map<string, string>()
+  const rename = (from: string, to: string) => {
+    classes.set(to, classes.get(from) ?? from)
+    classes.delete(from)
+  }
+  for (const step of config.migrations ?? []) {
+    for (const name of [...(step.new_classes ?? []), ...(step.new_sqlite_classes ?? [])]) {
+      classes.set(name, name)
+    }
+    for (const { from, to } of step.renamed_classes ?? []) rename(from, to)
+    for (const name of step.deleted_classes ?? []) classes.delete(name)
+  }
+  const declared = Object.entries(config.exports ?? {})
+  for (const [name, { type, state = 'created', renamed_to }] of declared) {
+    if (type !== 'durable-object') continue
+    if (renamed_to) rename(name, renamed_to)
+    else if (state === 'created' && !classes.has(name)) classes.set(name, name)
+  }
+  for (const { class_name, script_name = config.name } of config.durable_objects?.bindings ?? []) {
+    if (script_name === config.name && !classes.has(class_name)) classes.set(class_name, class_name)
+  }
+  return classes
+}

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { CliError } from '../error.ts'
+
+/** True in a checkout, false once compiled into dist/. */
+export const runsFromSource = import.meta.url.endsWith('.ts')
+
+export const ownRoot = fileURLToPath(
+  new URL(runsFromSource ? '../..' : '../../..', import.meta.url),
+)
+
+export const ownPackage: {
+  version: string
+  exports: Record<string, string>
+  dependencies: Record<string, string>
+  devDependencies: Record<string, string>
+} = JSON.parse(readFileSync(join(ownRoot, 'package.json'), 'utf8'))
+
+/** The file behind an entry of this package, such as `capmesh/rpc`. */
+export function ownEntry(specifier: string): string | undefined {
+  const subpath = specifier.replace(/^capmesh/, '.')
+  for (const [key, target] of Object.entries(ownPackage.exports)) {
+    const [before = '', after] = key.split('*')
+    const matches =
+      after === undefined ? subpath === key : subpath.startsWith(before) && subpath.endsWith(after)
+    if (!matches) continue
+    const file = target.replace(
+      '*',
+      subpath.slice(before.length, subpath.length - (after ?? '').length),
+    )
+    return join(ownRoot, runsFromSource ? file.replace(/^\.\/dist\/(.*)\.js$/, '$1.ts') : file)
+  }
+  return undefined
+}
+
+/** Finds a file of an optional peer: in the project first, then beside this package. */
+export function resolvePeer(root: string, specifier: string): string {
+  const [name = specifier] = specifier.match(/^(@[^/]+\/)?[^/]+/) ?? []
+  try {
+    return createRequire(import.meta.url).resolve(specifier, { paths: [root, ownRoot] })
+  } catch {
+    throw new CliError(
+      `This needs the package "${name}". Run "npm install", or add it with "npm install --save-dev ${name}".`,
+    )
+  }
+}
+
+export function requirePeer<Module>(root: string, name: string): Module {
+  return createRequire(import.meta.url)(resolvePeer(root, name))
+}

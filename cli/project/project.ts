@@ -1,0 +1,89 @@
+import { existsSync, readdirSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
+import { CliError } from '../error.ts'
+import { parseConfig, type WorkerConfig } from './config.ts'
+import { jsonc, parseJson, readJson, readText, shown } from './files.ts'
+
+export interface Service {
+  /** Its folder's name, which is what commands call it. `config.name` is the Worker's. */
+  name: string
+  /** The folder that the config's paths start from. */
+  dir: string
+  /** The file that states it. */
+  file: string
+  config: WorkerConfig
+}
+
+export interface Project {
+  root: string
+  services: Service[]
+  /** The service that requests reach first. */
+  entry: string
+}
+
+const CONFIG_FILES = ['wrangler.jsonc', 'wrangler.json']
+
+/** The nearest folder, from `start` upward, that has a services/ folder and a package.json. */
+export function findRoot(start = process.cwd()): string | undefined {
+  for (let dir = resolve(start); ; dir = dirname(dir)) {
+    if (existsSync(join(dir, 'services')) && existsSync(join(dir, 'package.json'))) return dir
+    if (dir === dirname(dir))
+      return existsSync(join(start, 'services')) ? resolve(start) : undefined
+  }
+}
+
+export function requireRoot(): string {
+  const root = findRoot()
+  if (root) return root
+  throw new CliError(
+    'There is no services/ folder here or above. Start one with "capmesh init DIR".',
+  )
+}
+
+/** The service in a folder, if it holds one. */
+export function readService(dir: string): Service | undefined {
+  const file = CONFIG_FILES.map((name) => join(dir, name)).find((path) => existsSync(path))
+  if (!file) return undefined
+  const text = readText(file)
+  const config = parseConfig(parseJson(text, shown(file)), (path) => {
+    const tree = jsonc.parseTree(text)
+    const node = tree && jsonc.findNodeAtLocation(tree, path as string[])
+    return shown(file) + (node ? `:${text.slice(0, node.offset).split('\n').length}` : '')
+  })
+  return { name: basename(dir), dir, file, config }
+}
+
+export function loadProject(root = requireRoot()): Project {
+  const folder = join(root, 'services')
+  const services = readdirSync(folder)
+    .sort()
+    .flatMap((name) => readService(join(folder, name)) ?? [])
+  if (services.length === 0) {
+    throw new CliError(`${shown(folder)} holds no service. Add one with "capmesh add NAME".`)
+  }
+  for (const service of services) {
+    const twin = services.find(({ config }) => config.name === service.config.name)
+    if (twin && twin !== service) {
+      throw new CliError(
+        `${shown(twin.file)} and ${shown(service.file)} both name the Worker "${service.config.name}". Rename one.`,
+      )
+    }
+  }
+  const manifest = join(root, 'package.json')
+  const { capmesh } = (existsSync(manifest) ? readJson(manifest) : {}) as {
+    capmesh?: { entry?: string }
+  }
+  const only = services.length === 1 ? services[0]?.name : undefined
+  return { root, services, entry: capmesh?.entry ?? only ?? 'gateway' }
+}
+
+/** Finds a service by its folder's name or its Worker's. */
+export function serviceNamed<S extends Pick<Service, 'name' | 'config'>>(
+  all: S[],
+  name: string,
+): S {
+  const found = all.find((it) => it.name === name) ?? all.find((it) => it.config.name === name)
+  if (found) return found
+  const names = all.map((service) => service.name).join(', ')
+  throw new CliError(`There is no service "${name}". This mesh has: ${names}.`)
+}

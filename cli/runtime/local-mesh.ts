@@ -1,0 +1,103 @@
+import { join } from 'node:path'
+import type { Build } from '../build/build.ts'
+import type { Values } from '../command.ts'
+import { usageError } from '../error.ts'
+import type { Output } from '../output.ts'
+import { localValues, readDevVars } from '../project/secrets.ts'
+import { DEFAULT_STATE, State } from './state.ts'
+import { type Runtime, type RuntimeOptions, startRuntime } from './workerd.ts'
+import { cloudOnlyBindings } from './workerd-config.ts'
+
+export const STATE_OPTION = {
+  state: { value: 'DIR', help: `The folder that holds all data (default: ${DEFAULT_STATE})` },
+} as const
+
+export const RUN_OPTIONS = {
+  port: { value: 'N', help: 'The port to listen on, or 0 for any free one', default: '8787' },
+  ...STATE_OPTION,
+} as const
+
+type Settings = Pick<RuntimeOptions, 'network' | 'host' | 'behindProxy' | 'onLog'>
+
+export function stateOf(root: string, dir: string | undefined): State {
+  return new State(dir ?? join(root, DEFAULT_STATE))
+}
+
+/** A project's mesh on this machine, as `dev` and `serve` run it. */
+export class LocalMesh {
+  readonly state: State
+  readonly #root: string
+  readonly #settings: Settings
+  #port: number
+  #runtime: Runtime | undefined
+  /** Called if workerd ends without being asked to. */
+  onCrash: (reason: string) => void = () => {}
+
+  constructor(root: string, { port, state }: Values<typeof RUN_OPTIONS>, settings: Settings) {
+    if (!/^\d+$/.test(port) || Number(port) > 65_535) {
+      throw usageError(`--port takes a number from 0 to 65535, not "${port}".`)
+    }
+    this.state = stateOf(root, state)
+    this.#root = root
+    this.#port = Number(port)
+    this.#settings = settings
+  }
+
+  get url(): string {
+    const { host = '127.0.0.1' } = this.#settings
+    const name = ['127.0.0.1', '0.0.0.0', '::'].includes(host) ? 'localhost' : host
+    return `http://${name.includes(':') ? `[${name}]` : name}:${this.#port}`
+  }
+
+  get operatorToken(): string {
+    const chosen = process.env.OPERATOR_TOKEN || readDevVars(this.#root).OPERATOR_TOKEN
+    return chosen || this.state.credentials().operatorToken
+  }
+
+  /** Starts a build, in place of the one that is running. */
+  async start(build: Build): Promise<void> {
+    const environment = { ...process.env, OPERATOR_TOKEN: this.operatorToken }
+    await this.stop(200)
+    const runtime = await startRuntime({
+      ...build,
+      ...this.#settings,
+      root: this.#root,
+      dataDir: this.state.dataDir,
+      port: this.#port,
+      secretsOf: (service) => localValues(service, this.#root, environment),
+    })
+    this.#runtime = runtime
+    this.#port = runtime.port
+    this.state.recordRuntime(runtime.pid, this.#settings.host ?? '127.0.0.1', runtime.port)
+    void runtime.exited.then((reason) => {
+      // A terminal sends Ctrl-C to workerd as well as to us.
+      if (this.#runtime === runtime && reason !== 'SIGINT') this.onCrash(reason)
+    })
+  }
+
+  async stop(graceMs?: number): Promise<void> {
+    const runtime = this.#runtime
+    this.#runtime = undefined
+    await runtime?.stop(graceMs)
+  }
+
+  /** From now on, a signal ends workerd and then this process. A second one does so at once. */
+  stopOnSignal(graceMs: number): void {
+    let signalledAt: number | undefined
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+      process.on(signal, () => {
+        // npm passes on a signal that the terminal has already sent us, which is not a second one.
+        if (signalledAt && Date.now() - signalledAt > 500) process.exit(0)
+        if (!signalledAt) void this.stop(graceMs).then(() => process.exit(0))
+        signalledAt ??= Date.now()
+      })
+    }
+  }
+}
+
+export function noteCloudOnlyBindings({ services }: Build, out: Output): void {
+  for (const service of services) {
+    const kinds = cloudOnlyBindings(service).join(', ')
+    if (kinds) out.note(`${service.name} runs without its ${kinds}, which only Cloudflare has.`)
+  }
+}

@@ -1,0 +1,72 @@
+import { existsSync, type FSWatcher, readdirSync, statSync, watch } from 'node:fs'
+import { dirname, join, sep } from 'node:path'
+import { DEV_VARS } from '../project/secrets.ts'
+
+const SETTLE_MS = 60
+const STATES_A_SERVICE = /^wrangler\.jsonc?$|\.mdx$|^\.dev\.vars$/
+
+/**
+ * Watches the folders of a build's inputs, not the files: editors save by replacing a file, and a
+ * recursive watch would walk node_modules.
+ */
+export class Watcher {
+  readonly #root: string
+  readonly #onChange: () => void
+  readonly #watchers = new Map<string, FSWatcher>()
+  #inputs = new Set<string>()
+  #anyFileCounts = false
+  #timer: NodeJS.Timeout | undefined
+
+  constructor(root: string, onChange: () => void) {
+    this.#root = root
+    this.#onChange = onChange
+  }
+
+  /** After a failed build any file may be the fix, such as one that an import was missing. */
+  follow(inputs: Set<string>, buildFailed: boolean): void {
+    const services = join(this.#root, 'services')
+    const own = [...inputs].filter((file) => !file.includes(`${sep}node_modules${sep}`))
+    this.#inputs = new Set([...own, join(this.#root, DEV_VARS), join(this.#root, 'package.json')])
+    this.#anyFileCounts = buildFailed
+    const folders = existsSync(services)
+      ? readdirSync(services).map((name) => join(services, name))
+      : []
+    for (const dir of [this.#root, services, ...folders, ...own.map((file) => dirname(file))]) {
+      if (this.#watchers.has(dir) || !statSync(dir, { throwIfNoEntry: false })?.isDirectory())
+        continue
+      const watcher = watch(dir, (_, name) => name && this.#saw(dir, name))
+      this.#watchers.set(
+        dir,
+        watcher.on('error', () => this.#forget(dir)),
+      )
+    }
+  }
+
+  #forget(dir: string): void {
+    this.#watchers.get(dir)?.close()
+    this.#watchers.delete(dir)
+  }
+
+  #saw(dir: string, name: string): void {
+    const services = join(this.#root, 'services')
+    const path = join(dir, name)
+    const isFolder = this.#watchers.has(path) && path !== services
+    // A folder that is removed and made again is a new one, which the old watch does not see.
+    if (isFolder) this.#forget(path)
+    const isSource = /\.([cm]?[jt]sx?|json|mdx|wasm|sql|css|html)$/.test(name)
+    const counts =
+      isFolder ||
+      this.#inputs.has(path) ||
+      (dir === services && !/^\.|~$/.test(name)) ||
+      (dirname(dir) === services && STATES_A_SERVICE.test(name)) ||
+      (this.#anyFileCounts && isSource)
+    if (!counts) return
+    clearTimeout(this.#timer)
+    this.#timer = setTimeout(this.#onChange, SETTLE_MS)
+  }
+
+  close(): void {
+    clearTimeout(this.#timer)
+    for (const dir of this.#watchers.keys()) this.#forget(dir)
+  }
+}
