@@ -1,0 +1,16 @@
+import { cloudflareTest } from '@cloudflare/vitest-plugin'
+import { defineProject } from 'vitest/config'
+
+export default defineProject({
+  plugins: [
+    cloudflareTest({
+      miniflare: { compatibilityDate: '2026-12-01', workerLoaders: { LOADER: {} } },
+    }),
+  ],
+  test: {
+    name: 'sandbox',
+    include: ['*.test.ts'],
+    testTimeout: 60_000,
+    deps: { optimizer: { ssr: { enabled: true, include: ['sucrase'] } } },
+  },
+})
