@@ -1,0 +1,57 @@
+import { isValues } from '../../contracts/entity/input.ts'
+import { type RawRow, type Source, unreadable } from './source.ts'
+
+type Parsed = { value: unknown } | { error: string }
+
+function parse(text: string): Parsed {
+  try {
+    return { value: JSON.parse(text) }
+  } catch (error) {
+    return { error: `not valid JSON: ${(error as Error).message.replace(/\s+/g, ' ')}` }
+  }
+}
+
+function rowOf(value: unknown): RawRow {
+  if (!isValues(value)) return { error: 'Expected an object of fields.' }
+  return { names: Object.keys(value), cells: Object.values(value) }
+}
+
+function* linesOf(text: string): Generator<string> {
+  for (const [line] of text.matchAll(/\S[^\r\n]*/g)) yield line
+}
+
+/** A JSON array, or one object to a line. The content decides, since senders mix up the two. */
+export function jsonSource(text: string, declaredArray: boolean): Source {
+  const source = (rows: () => Iterable<RawRow>): Source => ({
+    textual: false,
+    typed: false,
+    decimalPoint: true,
+    rows,
+  })
+  const whole = parse(text)
+  if ('value' in whole) {
+    const { value } = whole
+    if (Array.isArray(value)) return source(() => value.values().map(rowOf))
+    if (isValues(value) && !declaredArray) return source(() => [rowOf(value)])
+    throw unreadable('Expected a JSON array with an object for each row.')
+  }
+
+  const isObject = (line: string): boolean => {
+    const parsed = parse(line)
+    return 'value' in parsed && isValues(parsed.value)
+  }
+  if (
+    /^\s*\[/.test(text) ||
+    !linesOf(text)
+      .take(declaredArray ? 1 : 20)
+      .some(isObject)
+  ) {
+    throw unreadable(`The file is ${whole.error}`)
+  }
+  return source(() =>
+    linesOf(text).map((line) => {
+      const parsed = parse(line)
+      return 'value' in parsed ? rowOf(parsed.value) : { error: `The line is ${parsed.error}` }
+    }),
+  )
+}
