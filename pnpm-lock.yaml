@@ -53,6 +53,9 @@ importers:
       superjson:
         specifier: ^2.2.7
         version: 2.2.7
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -138,9 +141,6 @@ importers:
       wrangler:
         specifier: ^4.173.1
         version: 4.173.1(@types/node@24.19.5)(vitest@5.1.2(@opentelemetry/api@1.9.1)(@types/node@24.19.5)(vite@8.4.4(@types/node@24.19.5)(esbuild@0.28.2)(yaml@2.9.1)))
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
 
 packages:
 
