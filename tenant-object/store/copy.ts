@@ -1,0 +1,68 @@
+// Everything in a store follows from its log, so a copy sends the log and rebuilds the rest.
+import type { Values } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
+import type { Database } from './database.ts'
+import { blank, ERASED } from './erase.ts'
+import { append, latest, toEntity } from './log.ts'
+import { dueTime, setDue } from './schedule.ts'
+import type { Version } from './schema.ts'
+import { place } from './tables.ts'
+import { updateText } from './text.ts'
+
+const MAX_ROWS = 1000
+const MAX_CHARACTERS = 2_000_000
+const CARRIED = /^(format|secret|salt|counter:.*)$/
+
+/** Plain data, which can cross an RPC call. */
+export interface CopyChunk {
+  after: number
+  rows: Version[]
+  settings: Record<string, string>
+  /** True if the source held nothing further when this was read. */
+  done: boolean
+}
+
+export function copyOut(db: Database, after: number): CopyChunk {
+  const rows: Version[] = []
+  let room = MAX_CHARACTERS
+  const statement = 'SELECT * FROM store_events WHERE seq > ? ORDER BY seq LIMIT ?'
+  for (const row of db.exists ? db.sql.exec<Version>(statement, after, MAX_ROWS) : []) {
+    rows.push(row)
+    room -= row.state.length + (row.previous?.length ?? 0) + (row.input?.length ?? 0)
+    if (room < 0) break
+  }
+  const settings = Object.fromEntries([...db.settings()].filter(([key]) => CARRIED.test(key)))
+  return { after, rows, settings, done: after + rows.length >= db.head }
+}
+
+function replay(db: Database, row: Version): void {
+  const type = db.catalog.get(row.type)
+  if (type) {
+    const last = latest(db, row.target)
+    const before: Values | undefined = last?.live ? JSON.parse(last.state) : undefined
+    const after: Values | undefined = row.live ? JSON.parse(row.state) : undefined
+    place(db, type, row, before, after)
+    if (type.schedule) setDue(db, row.target, dueTime(type, after && toEntity(row)))
+  }
+  append(db, row)
+  if (row.action === ERASED) blank(db, row.target)
+}
+
+export function copyIn(db: Database, { after, rows, settings }: CopyChunk): void {
+  if (after + rows.length <= db.head && db.setting('salt') === settings.salt) return
+  if (!rows.length) return
+  db.transact(() => {
+    db.create()
+    const resumable = db.setting('salt') === settings.salt && db.setting('copied') === `${db.head}`
+    if (after > db.head || (db.head > 0 && !resumable)) {
+      throw new MeshError('conflict', 'This chunk does not continue what the target store holds.')
+    }
+    if (settings.format !== db.setting('format')) {
+      throw new MeshError('service_unavailable', 'The two stores are in different formats for now.')
+    }
+    for (const row of rows) if (row.seq > db.head) replay(db, row)
+    for (const [key, value] of Object.entries(settings)) db.set(key, value)
+    db.set('copied', db.head)
+    updateText(db)
+  })
+}

@@ -1,0 +1,34 @@
+import { hmac } from '@noble/hashes/hmac.js'
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { MeshError } from '../../contracts/error.ts'
+import type { Database } from './database.ts'
+
+function signature(db: Database, scope: string, body: string): string {
+  const secret = utf8ToBytes(db.setting('secret') ?? '')
+  return bytesToHex(hmac(sha256, secret, utf8ToBytes(`${body} ${scope}`)).subarray(0, 16))
+}
+
+/** Whole numbers that only this store can have issued, and only for `scope`. */
+export function seal(db: Database, scope: string, numbers: readonly number[]): string {
+  const body = numbers.map((number) => number.toString(36)).join('-')
+  return `${body}_${signature(db, scope, body)}`
+}
+
+export function invalidCursor(reason: string): MeshError {
+  return new MeshError('invalid_cursor', `${reason} Start again without it.`, { field: 'cursor' })
+}
+
+export function unseal(db: Database, scope: string, cursor: unknown): number[] {
+  const [, body, given] =
+    /^([a-z0-9-]{1,99})_([a-f0-9]{32})$/.exec(typeof cursor === 'string' ? cursor : '') ?? []
+  const genuine =
+    body &&
+    db.exists &&
+    crypto.subtle.timingSafeEqual(
+      utf8ToBytes(given as string),
+      utf8ToBytes(signature(db, scope, body)),
+    )
+  if (!genuine) throw invalidCursor('This cursor was not issued for this tenant and query.')
+  return body.split('-').map((digits) => Number.parseInt(digits, 36))
+}

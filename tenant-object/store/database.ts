@@ -1,0 +1,214 @@
+import type { Catalog, Crud, EntityType } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
+import { evolve } from './evolve.ts'
+import { prefixOf, quoted, randomNumber } from './ids.ts'
+import { MIGRATIONS } from './schema.ts'
+import { render, type Sql } from './sql.ts'
+import type { StoreOptions } from './types.ts'
+
+/** Remembers the last few values asked of it. */
+export class Recent<Value> extends Map<string | number, Value> {
+  readonly #capacity: number
+
+  constructor(capacity: number) {
+    super()
+    this.#capacity = capacity
+  }
+
+  keep(key: string | number, value: Value): Value {
+    this.delete(key)
+    if (this.size >= this.#capacity) this.delete(this.keys().next().value as string)
+    this.set(key, value)
+    return value
+  }
+}
+
+/** What is held in memory of the stored data. A rollback drops all of it. */
+interface Memory {
+  meta: Map<string, string>
+  head: number
+  time: number
+  /** The head when this was loaded, before which `changed` knows nothing. */
+  loaded: number
+  changed: Map<string, number>
+  caches: Map<string, Recent<unknown>>
+}
+
+/** The SQLite database under a store: its format, settings, head and transactions. */
+export class Database {
+  readonly sql: SqlStorage
+  readonly catalog: Catalog
+  readonly options: StoreOptions
+  readonly now: () => number
+  readonly #storage: DurableObjectStorage
+  #memory: Memory | undefined
+  #refusal: MeshError | undefined
+  /** Counts what a rollback would have to take back from memory. */
+  #edits = 0
+
+  constructor(storage: DurableObjectStorage, options: StoreOptions) {
+    this.#storage = storage
+    this.sql = storage.sql
+    this.catalog = options.catalog
+    this.options = options
+    this.now = options.now ?? (() => Date.now())
+  }
+
+  /** The sequence number of the last event, or 0. */
+  get head(): number {
+    return this.#open().head
+  }
+
+  /** The time of the last event. */
+  get time(): number {
+    return this.#open().time
+  }
+
+  /** False until the first write, before which there are no tables. */
+  get exists(): boolean {
+    return this.#open().meta.size > 0
+  }
+
+  run<Row extends Record<string, SqlStorageValue>>(statement: Sql): SqlStorageCursor<Row> {
+    return this.sql.exec<Row>(...render(statement))
+  }
+
+  /** The first column of every row. */
+  column<Value extends SqlStorageValue = number>(statement: Sql): Value[] {
+    return Array.from(this.run(statement).raw(), (row) => row[0] as Value)
+  }
+
+  setting(key: string): string | undefined {
+    return this.#open().meta.get(key)
+  }
+
+  settings(): ReadonlyMap<string, string> {
+    return this.#open().meta
+  }
+
+  set(key: string, value: string | number): void {
+    this.sql.exec('INSERT OR REPLACE INTO store_meta VALUES (?, ?)', key, String(value))
+    this.#open().meta.set(key, String(value))
+    this.#edits++
+  }
+
+  /** Notes that an event has been appended. */
+  advance(type: string, seq: number, time: number): void {
+    const memory = this.#open()
+    memory.head = seq
+    memory.time = time
+    memory.changed.set(type, seq)
+    this.#edits++
+  }
+
+  /** No entity of the type has changed after this event. */
+  lastChange(type: string): number {
+    const { changed, loaded } = this.#open()
+    return changed.get(type) ?? loaded
+  }
+
+  /** A cache that lasts until history is rewritten, by a rollback of a transaction or an erase. */
+  cache<Value>(name: string, capacity: number): Recent<Value> {
+    const { caches } = this.#open()
+    if (!caches.has(name)) caches.set(name, new Recent(capacity))
+    return caches.get(name) as Recent<Value>
+  }
+
+  forget(): void {
+    this.#memory = undefined
+    this.#refusal = undefined
+  }
+
+  /** All or nothing. It may be nested. */
+  transact<Result>(work: () => Result): Result {
+    const edits = this.#edits
+    try {
+      return this.#storage.transactionSync(work)
+    } catch (error) {
+      if (this.#edits !== edits) this.#memory = undefined
+      throw error
+    }
+  }
+
+  /** Makes the fixed tables, if this is the first write. Call it inside a transaction. */
+  create(): void {
+    if (this.exists) return
+    this.#migrate(0)
+    this.set('secret', crypto.randomUUID() + crypto.randomUUID())
+    this.set('salt', randomNumber())
+  }
+
+  typeNamed(name: unknown, operation?: Crud): EntityType {
+    const type = this.catalog.get(name as string)
+    if (!type) throw new MeshError('invalid_type', `There is no entity type ${quoted(name)}.`)
+    if (!operation || type.crud.includes(operation)) return type
+    const message = `${type.name} allows only ${type.crud.join(', ')}, not ${operation}.`
+    throw new MeshError('method_not_allowed', message, { type: type.name })
+  }
+
+  typeOfId(id: string): EntityType | undefined {
+    const prefix = prefixOf(id)
+    return this.catalog.values().find((type) => type.prefix === prefix)
+  }
+
+  report(error: unknown): void {
+    ;(this.options.onHookError ?? console.error)(error)
+  }
+
+  #migrate(from: number): void {
+    const steps = this.options.migrations ?? MIGRATIONS
+    if (from === steps.length) return
+    for (const step of steps.slice(from)) step(this.sql)
+    this.set('format', steps.length)
+  }
+
+  #open(): Memory {
+    if (this.#memory) return this.#memory
+    if (this.#refusal) throw this.#refusal
+    const memory: Memory = {
+      meta: new Map(),
+      head: 0,
+      time: 0,
+      loaded: 0,
+      changed: new Map(),
+      caches: new Map(),
+    }
+    this.#memory = memory
+    try {
+      const found = this.sql.exec("SELECT 1 FROM sqlite_master WHERE name = 'store_meta'").toArray()
+      if (found.length) this.transact(() => this.#load(memory))
+      return memory
+    } catch (error) {
+      this.#memory = undefined
+      if (error instanceof MeshError) this.#refusal = error
+      throw error
+    }
+  }
+
+  #load(memory: Memory): void {
+    const readSettings = (): Map<string, string> =>
+      new Map(this.sql.exec('SELECT key, value FROM store_meta').raw<[string, string]>())
+    memory.meta = readSettings()
+    const format = Number(memory.meta.get('format'))
+    const known = (this.options.migrations ?? MIGRATIONS).length
+    if (!(format <= known)) {
+      throw new MeshError(
+        'service_unavailable',
+        `This tenant is stored in format ${format}, and this version of Capmesh knows formats up ` +
+          `to ${known}. Nothing was changed. Deploy a newer version.`,
+      )
+    }
+    if (format < known) {
+      this.#migrate(format)
+      memory.meta = readSettings()
+    }
+    const [last] = this.sql
+      .exec<{ seq: number; time: number }>(
+        'SELECT seq, time FROM store_events ORDER BY seq DESC LIMIT 1',
+      )
+      .toArray()
+    memory.head = memory.loaded = last?.seq ?? 0
+    memory.time = last?.time ?? 0
+    evolve(this)
+  }
+}

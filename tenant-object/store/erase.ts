@@ -1,0 +1,32 @@
+import { isShared } from '../metrics/measure.ts'
+import type { Database } from './database.ts'
+import { eraseFromReplies } from './replies.ts'
+import { Tally, withdraw } from './tallies.ts'
+import { purgeText } from './text.ts'
+
+export const ERASED = 'Erased'
+
+/** Removes every value of an entity, whose `Erased` event has just been logged. */
+export function blank(db: Database, id: string): void {
+  const history = 'SELECT seq, tally FROM store_events WHERE target = ? ORDER BY seq'
+  const withdrawn = new Map<string, [number, bigint][]>()
+  for (const { seq, tally } of db.sql.exec<{ seq: number; tally: string }>(history, id).toArray()) {
+    const kept = new Tally().absorb(tally)
+    for (const [key, amount] of kept) {
+      if (isShared(key)) continue
+      kept.delete(key)
+      if (!withdrawn.has(key)) withdrawn.set(key, [])
+      withdrawn.get(key)?.push([seq, amount])
+    }
+    db.sql.exec(
+      "UPDATE store_events SET live = 0, state = '{}', previous = NULL, input = NULL, tally = ? WHERE seq = ?",
+      kept.encode(),
+      seq,
+    )
+  }
+  for (const [key, additions] of withdrawn) withdraw(db, key, additions)
+  eraseFromReplies(db, id)
+  purgeText(db)
+  db.set('erased', db.head)
+  db.forget()
+}

@@ -1,0 +1,120 @@
+// Fits stored data to the catalog of the running code. It runs in one transaction when a store
+// opens, so a refusal leaves everything as it was.
+import type { EntityType, Field } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
+import type { Database } from './database.ts'
+import { rescheduleAll } from './schedule.ts'
+import { listOf, raw, type Sql, sql } from './sql.ts'
+import {
+  columnOf,
+  extraction,
+  type FieldShape,
+  indexDefinition,
+  indexOf,
+  layoutOf,
+  SHAPE_SETTING,
+  type Shape,
+  tableOf,
+} from './tables.ts'
+import { COUNTED_FIELDS } from './tallies.ts'
+import { resetText } from './text.ts'
+
+function refuse(change: string, remedy: string): never {
+  throw new MeshError(
+    'service_unavailable',
+    `The deployed entity types would lose this tenant's data: ${change}. Nothing was changed. ${remedy}`,
+  )
+}
+
+function liveRows(type: string): Sql {
+  return raw(`${tableOf(type)} AS entity CROSS JOIN store_events ON seq = entity.head`)
+}
+
+function checkField(db: Database, type: string, old: FieldShape, field: Field | undefined): void {
+  const value = raw(extraction(old))
+  const demandNone = (lost: Sql, change: string): void => {
+    const [id] = db.column<string>(sql`SELECT id FROM ${liveRows(type)} WHERE ${lost} LIMIT 1`)
+    if (!id) return
+    refuse(
+      `${type}.${old.name} ${change}, and ${id} still has such a value`,
+      'Deploy the earlier definition, change or unset those values, then deploy this one.',
+    )
+  }
+  if (!field) demandNone(sql`${value} NOT NULL`, 'was removed')
+  else if (field.kind !== old.kind) {
+    const textual = ['enum', 'date', 'datetime', 'relation'].includes(old.kind)
+    const counted = old.kind === 'enum' && COUNTED_FIELDS.some((name) => name === old.name)
+    if (field.kind !== 'string' || !textual || counted) {
+      demandNone(sql`${value} NOT NULL`, `changed from ${old.kind} to ${field.kind}`)
+    }
+    resetText(db)
+  } else if (field.target !== old.target) {
+    demandNone(sql`${value} NOT NULL`, `now points at ${field.target} instead of ${old.target}`)
+  } else {
+    const dropped = old.values?.filter((it) => !field.values?.includes(it)) ?? []
+    if (!dropped.length) return
+    demandNone(sql`${value} IN ${listOf(dropped)}`, `no longer allows ${dropped.join(' or ')}`)
+  }
+}
+
+function addIndex(db: Database, type: string, field: Field): void {
+  const [table, column] = [tableOf(type), columnOf(field.name)]
+  db.sql.exec(`ALTER TABLE ${table} ADD COLUMN ${column}`)
+  db.sql.exec(
+    `UPDATE ${table} SET ${column} = ${extraction(field)} FROM store_events
+     WHERE seq = head AND ${extraction(field)} NOT NULL`,
+  )
+  const shared = `SELECT min(id) || ' and ' || max(id) FROM ${table} WHERE ${column} NOT NULL
+    GROUP BY ${column} HAVING count(*) > 1 LIMIT 1`
+  const [pair] = field.unique ? db.column<string>(raw(shared)) : []
+  if (pair) {
+    refuse(
+      `${type}.${field.name} is now unique, and ${pair} share a value`,
+      'Deploy the earlier definition, make the values differ, then deploy this one.',
+    )
+  }
+  db.sql.exec(indexDefinition(type, field))
+}
+
+function evolveType(db: Database, type: EntityType, old: Shape): void {
+  if (type.prefix !== old.prefix) {
+    refuse(
+      `the id prefix of ${type.name} changed from ${old.prefix} to ${type.prefix}`,
+      'Ids are permanent, so restore the prefix.',
+    )
+  }
+  const kept = new Set<string>()
+  for (const was of old.fields) {
+    const field = type.fields.get(was.name)
+    checkField(db, type.name, was, field)
+    if (!was.indexed) continue
+    if (field?.indexed && field.unique === was.unique) kept.add(was.name)
+    else {
+      db.sql.exec(`DROP INDEX ${indexOf(type.name, was.name)}`)
+      db.sql.exec(`ALTER TABLE ${tableOf(type.name)} DROP COLUMN ${columnOf(was.name)}`)
+    }
+  }
+  for (const field of layoutOf(type).indexed) {
+    if (!kept.has(field.name)) addIndex(db, type.name, field)
+  }
+  if (type.schedule && !old.scheduled) rescheduleAll(db, type)
+}
+
+export function evolve(db: Database): void {
+  for (const [setting, stored] of db.settings()) {
+    if (!setting.startsWith(SHAPE_SETTING)) continue
+    const name = setting.slice(SHAPE_SETTING.length)
+    const type = db.catalog.get(name)
+    if (!type) {
+      const [id] = db.column<string>(raw(`SELECT id FROM ${tableOf(name)} LIMIT 1`))
+      if (!id) continue
+      refuse(
+        `the type ${name} was removed, and ${id} still exists`,
+        'Deploy the type again and delete its entities before removing it.',
+      )
+    }
+    if (layoutOf(type).shape === stored) continue
+    evolveType(db, type, JSON.parse(stored))
+    db.set(setting, layoutOf(type).shape)
+  }
+}

@@ -1,0 +1,95 @@
+// The change log as its readers see it.
+import type { Values } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
+import { seal, unseal } from './cursor.ts'
+import type { Database } from './database.ts'
+import { idFrom, prefixOf, quoted } from './ids.ts'
+import { iso, readTime, seqAt, toEntity } from './log.ts'
+import { MAX_PAGE_BYTES, readLimit } from './query/limits.ts'
+import type { Version } from './schema.ts'
+import { allOf, type Sql, sql } from './sql.ts'
+import type { ChangeEvent, EventQuery } from './types.ts'
+
+/** The one cursor that an empty store can give, having no secret yet. */
+const START = 'start'
+const EVENT_OVERHEAD = 600
+
+export function cursorAt(db: Database, seq: number): string {
+  return seq ? seal(db, 'events', [seq]) : START
+}
+
+function toEvent(db: Database, row: Version): ChangeEvent {
+  const event: ChangeEvent = {
+    id: idFrom('evt', Number(db.setting('salt')) + row.seq),
+    type: `${row.type}.${row.action}`,
+    target: row.target,
+    tenant: db.options.tenant,
+    actor: row.actor,
+    timestamp: iso(row.time),
+    version: row.version,
+    data: {},
+  }
+  if (row.previous) {
+    event.previous = JSON.parse(row.previous)
+    const state: Values = JSON.parse(row.state)
+    if (row.live) for (const name in event.previous) event.data[name] = state[name] ?? null
+  } else if (row.live) event.data = toEntity(row)
+  if (row.input) event.input = JSON.parse(row.input)
+  return event
+}
+
+function invalid(field: string, expected: string, value: unknown): MeshError {
+  const message = `${field} must be ${expected}, not ${quoted(value)}.`
+  return new MeshError(field === 'entity' ? 'invalid_id' : 'invalid_request', message, { field })
+}
+
+function conditionsOf(db: Database, { type, entity, actor }: EventQuery): Sql[] {
+  const conditions: Sql[] = []
+  if (type != null) {
+    const [, name, action = '*'] = /^(\w+|\*)(?:\.(\w+|\*))?$/.exec(String(type)) ?? []
+    if (!name) throw invalid('type', 'like Deal, Deal.Closed, Deal.* or *.Created', type)
+    if (name !== '*') conditions.push(sql`type = ${db.typeNamed(name).name}`)
+    if (action !== '*') conditions.push(sql`action = ${action}`)
+  }
+  if (entity != null) {
+    if (!prefixOf(entity)) throw invalid('entity', "an entity's id", entity)
+    conditions.push(sql`target = ${entity}`)
+  }
+  if (actor != null) {
+    if (typeof actor !== 'string') throw invalid('actor', 'a string', actor)
+    conditions.push(sql`actor = ${actor}`)
+  }
+  return conditions
+}
+
+export interface LogPage {
+  entries: { seq: number; event: ChangeEvent }[]
+  hasMore: boolean
+  /** Every match up to here has been given. */
+  position: number
+}
+
+export function readLog(db: Database, query: EventQuery): LogPage {
+  const { since, before, cursor } = query
+  const limit = readLimit(query.limit, 100, 1000)
+  const conditions = conditionsOf(db, query)
+  const [resumed = 0] = cursor == null || cursor === START ? [] : unseal(db, 'events', cursor)
+  const after = Math.max(resumed, since == null ? 0 : seqAt(db, readTime('since', since)))
+  const upTo = before == null ? db.head : seqAt(db, readTime('before', before) - 1)
+  const entries: LogPage['entries'] = []
+  if (after >= upTo) return { entries, hasMore: false, position: after }
+  const where = allOf([sql`seq > ${after} AND seq <= ${upTo}`, ...conditions])
+  const rows = db.run<Version & { bytes: number }>(
+    sql`SELECT *, octet_length(state) + ifnull(octet_length(previous), 0) + ifnull(octet_length(input), 0) AS bytes
+        FROM store_events WHERE ${where} ORDER BY seq LIMIT ${limit + 1}`,
+  )
+  let room = MAX_PAGE_BYTES
+  for (const row of rows) {
+    room -= row.bytes + EVENT_OVERHEAD
+    if (entries.length === limit || room < 0) {
+      return { entries, hasMore: true, position: row.seq - 1 }
+    }
+    entries.push({ seq: row.seq, event: toEvent(db, row) })
+  }
+  return { entries, hasMore: false, position: upTo }
+}

@@ -1,0 +1,53 @@
+import Sqids from 'sqids'
+import type { EntityType } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
+
+// With no vowels an id spells no word, which spares checking each against a block list.
+const sqids = new Sqids({
+  alphabet: 'bcdfghjklmnpqrstvwxyzBCDFGHJKLMNPQRSTVWXYZ23456789',
+  blocklist: new Set(),
+  minLength: 8,
+})
+
+const ID = /^(.+)_[A-Za-z0-9]{8,12}$/
+
+export function idFrom(prefix: string, number: number): string {
+  return `${prefix}_${sqids.encode([number])}`
+}
+
+const entropy = new Uint32Array(256)
+let used = entropy.length
+
+/** A random integer below 2^52. */
+export function randomNumber(): number {
+  if (used === entropy.length) {
+    crypto.getRandomValues(entropy)
+    used = 0
+  }
+  return ((entropy[used++] as number) >>> 12) * 2 ** 32 + (entropy[used++] as number)
+}
+
+/** The prefix of a well-formed id. */
+export function prefixOf(id: unknown): string | undefined {
+  return typeof id === 'string' && id.length <= 128 ? ID.exec(id)?.[1] : undefined
+}
+
+/** A caller's text, short enough to repeat in a message. */
+export function quoted(value: unknown): string {
+  const text = typeof value === 'string' ? value : typeof value
+  return `"${text.length > 80 ? `${text.slice(0, 80).toWellFormed()}…` : text}"`
+}
+
+export function checkId(type: EntityType, id: unknown): asserts id is string {
+  if (prefixOf(id) === type.prefix) return
+  const problem = id == null ? 'The id is missing' : `${quoted(id)} is not a ${type.name} id`
+  throw new MeshError(
+    'invalid_id',
+    `${problem}: expected ${type.prefix}_ and 8 to 12 letters or digits.`,
+    { type: type.name },
+  )
+}
+
+export function notFound(type: EntityType, id: string): MeshError {
+  return new MeshError('not_found', `${type.name} ${id} does not exist.`, { type: type.name, id })
+}

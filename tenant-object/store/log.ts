@@ -1,0 +1,110 @@
+import type { Values } from '../../contracts/entity/model.ts'
+import { toInstant } from '../../contracts/entity/time.ts'
+import { MeshError } from '../../contracts/error.ts'
+import type { Database } from './database.ts'
+import { quoted } from './ids.ts'
+import type { Version } from './schema.ts'
+import { listOf, sql } from './sql.ts'
+import { foldTallies } from './tallies.ts'
+import type { Entity } from './types.ts'
+
+/** An entity at one moment: a log row without what describes the change. */
+export type Snapshot = Omit<Version, 'action' | 'actor' | 'tally' | 'previous' | 'input'>
+
+const SNAPSHOT = 'seq, time, type, target, version, live, origin, created, creator, state'
+const LATEST = `SELECT ${SNAPSHOT} FROM store_events WHERE target = ? AND seq <= ? ORDER BY seq DESC LIMIT 1`
+const LISTED = `SELECT ${SNAPSHOT} FROM store_events WHERE seq IN (SELECT value FROM json_each(?))`
+
+export function append(db: Database, row: Version): void {
+  db.sql.exec(
+    'INSERT INTO store_events VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)',
+    row.seq,
+    row.time,
+    row.type,
+    row.action,
+    row.target,
+    row.actor,
+    row.version,
+    row.live,
+    row.origin,
+    row.created,
+    row.creator,
+    row.tally,
+    row.state,
+    row.previous,
+    row.input,
+  )
+  db.advance(row.type, row.seq, row.time)
+  foldTallies(db)
+}
+
+/** The entity as event `seq` left it, even if that is deleted. */
+export function latest(db: Database, id: string, seq = db.head): Snapshot | undefined {
+  return seq ? db.sql.exec<Snapshot>(LATEST, id, seq).toArray()[0] : undefined
+}
+
+export function isLive(db: Database, id: string): boolean {
+  const statement = 'SELECT live FROM store_events WHERE target = ? ORDER BY seq DESC LIMIT 1'
+  return db.head > 0 && db.sql.exec(statement, id).toArray()[0]?.live === 1
+}
+
+export function snapshots(db: Database, seqs: readonly number[]): Map<number, Snapshot> {
+  const rows = seqs.length ? db.sql.exec<Snapshot>(LISTED, JSON.stringify(seqs)).toArray() : []
+  return new Map(rows.map((row) => [row.seq, row]))
+}
+
+/** The bytes of each version's fields, found without loading them. */
+export function sizesOf(db: Database, seqs: readonly number[]): Map<number, number> {
+  if (!seqs.length) return new Map()
+  const sizes = sql`SELECT seq, octet_length(state) FROM store_events WHERE seq IN ${listOf(seqs)}`
+  return new Map(db.run(sizes).raw<[number, number]>())
+}
+
+// Times never fall as `seq` rises, so a binary search does the work of an index on time.
+const BISECT = `WITH RECURSIVE span(low, high) AS (
+  SELECT 0, CAST(?2 AS INTEGER) UNION ALL
+  SELECT iif(time <= ?1, seq, low), iif(time <= ?1, high, seq - 1)
+  FROM span JOIN store_events ON seq = (low + high + 1) / 2 WHERE low < high
+) SELECT max(low) AS seq FROM span`
+
+/** The last event at or before `time`, or 0. */
+export function seqAt(db: Database, time: number): number {
+  if (time >= db.time || !db.head) return db.head
+  return db.sql.exec<{ seq: number }>(BISECT, time, db.head).one().seq
+}
+
+export function readTime(name: string, value: unknown): number {
+  const instant = toInstant(value)
+  if (instant) return Date.parse(instant)
+  const message = `${name} must be an ISO 8601 time such as 2026-03-05T12:00:00Z, not ${quoted(value)}.`
+  throw new MeshError('invalid_request', message, { field: name })
+}
+
+/** The event that an `asOf` parameter reads up to. */
+export function seqAsOf(db: Database, asOf: unknown): number {
+  return asOf == null ? db.head : seqAt(db, readTime('asOf', asOf))
+}
+
+let lastTime = Number.NaN
+let lastText = ''
+
+export function iso(time: number): string {
+  if (time !== lastTime) lastText = new Date(time).toISOString()
+  lastTime = time
+  return lastText
+}
+
+export function toEntity(
+  row: Omit<Snapshot, 'seq' | 'live' | 'origin'>,
+  context?: string,
+  values: Values = JSON.parse(row.state),
+): Entity {
+  const entity: Values = { $id: row.target, $type: row.type }
+  if (context) entity.$context = context
+  entity.$version = row.version
+  entity.$createdBy = row.creator
+  Object.assign(entity, values)
+  entity.createdAt = iso(row.created)
+  entity.updatedAt = iso(row.time)
+  return entity as Entity
+}

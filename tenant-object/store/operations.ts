@@ -1,0 +1,238 @@
+import { CRUD_FORMS } from '../../contracts/entity/forms.ts'
+import { readCreate, readPatch, readVerbInput } from '../../contracts/entity/input.ts'
+import type { EntityType, Values, Verb, VerbForms } from '../../contracts/entity/model.ts'
+import { toInstant } from '../../contracts/entity/time.ts'
+import { applyVerb, checkTransition } from '../../contracts/entity/verb.ts'
+import { MeshError, validationError } from '../../contracts/error.ts'
+import type { Database } from './database.ts'
+import { blank, ERASED } from './erase.ts'
+import type { HookRunner, Question } from './hooks.ts'
+import { idFrom, prefixOf, quoted, randomNumber } from './ids.ts'
+import { iso, latest, readTime, type Snapshot, seqAt, toEntity } from './log.ts'
+import type { Entity, OperationOptions, TransactionOptions } from './types.ts'
+import { difference, merged, type Revision, SYSTEM, type Writer } from './writer.ts'
+
+export interface ImportOptions extends OperationOptions {
+  /** True of ids that come later in the same file, which relations may then hold already. */
+  expects?: (id: string) => boolean
+}
+
+export function verbNamed(type: EntityType, name: unknown): Verb {
+  const verb = type.verbs.get(name as string)
+  if (verb) return verb
+  const known = type.verbs.size ? `Its verbs are ${[...type.verbs.keys()].join(', ')}.` : ''
+  const message = `${type.name} has no verb ${quoted(name)}. ${known}`.trim()
+  throw new MeshError('invalid_verb', message, { type: type.name })
+}
+
+function checkVersion({ type, target, version }: Snapshot, { ifMatch }: OperationOptions): void {
+  if (ifMatch === undefined || ifMatch === version) return
+  const message = `${type} ${target} is at version ${version}, not ${ifMatch}.`
+  throw new MeshError('version_mismatch', message, { type, id: target })
+}
+
+/**
+ * The writes of one transaction. One that throws has changed nothing, so the caller may catch the
+ * error and go on, or let it undo the whole transaction.
+ */
+export class Operations {
+  readonly #db: Database
+  readonly #writer: Writer
+  readonly #hooks: HookRunner
+  readonly #options: TransactionOptions
+
+  constructor(writer: Writer, hooks: HookRunner, options: TransactionOptions) {
+    this.#db = writer.db
+    this.#writer = writer
+    this.#hooks = hooks
+    this.#options = options
+  }
+
+  create(type: string, data: unknown, options: OperationOptions = {}): Entity {
+    return this.#create(this.#db.typeNamed(type, 'create'), data, options, false)
+  }
+
+  /** A create that keeps the row's `createdAt`, and its `$id` if that is well formed. */
+  import(type: string, row: unknown, options: ImportOptions = {}): Entity {
+    return this.#create(this.#db.typeNamed(type, 'create'), row, options, true)
+  }
+
+  /** A patch that changes nothing logs nothing. */
+  update(name: string, id: string, data: unknown, options: OperationOptions = {}): Entity {
+    const type = this.#db.typeNamed(name, 'update')
+    const last = this.#writer.live(type, id)
+    checkVersion(last, options)
+    const revision = this.#revise(
+      type,
+      last,
+      CRUD_FORMS.update,
+      readPatch(type, data, options.trusted),
+    )
+    if (JSON.stringify(revision.values) === last.state) return toEntity(last, this.#options.context)
+    return this.#finish(type, CRUD_FORMS.update, options, false, () => revision)
+  }
+
+  delete(name: string, id: string, options: OperationOptions = {}): void {
+    const type = this.#db.typeNamed(name, 'delete')
+    const last = this.#writer.live(type, id)
+    checkVersion(last, options)
+    const revision = { ...this.#revise(type, last, CRUD_FORMS.delete, {}), values: undefined }
+    this.#finish(type, CRUD_FORMS.delete, options, false, () => revision)
+  }
+
+  verb(
+    name: string,
+    id: string,
+    verbName: string,
+    input?: unknown,
+    options: OperationOptions = {},
+  ): Entity {
+    const type = this.#db.typeNamed(name)
+    const verb = verbNamed(type, verbName)
+    const last = this.#writer.live(type, id)
+    checkVersion(last, options)
+    const { patch: given, args } = readVerbInput(type, verb, input)
+    const entity = toEntity(last)
+    checkTransition(type, verb, entity)
+    const revision = this.#revise(type, last, verb, given, args)
+    return this.#finish(type, verb, options, Boolean(verb.effect), () => {
+      const before: Values = JSON.parse(last.state)
+      const patch = difference(revision.values as Values, before)
+      for (const field in given) patch[field] = revision.values?.[field] ?? null
+      const values = merged(before, applyVerb(type, verb, entity, { patch, args }, this.#writer))
+      return { ...revision, values, last: verb.effect ? this.#unmoved(last) : last }
+    })
+  }
+
+  /** Writes the fields of that time as a new version, also of a deleted entity. */
+  rollback(name: string, id: string, asOf: unknown, options: OperationOptions = {}): Entity {
+    const type = this.#db.typeNamed(name, 'update')
+    const time = readTime('asOf', asOf)
+    const last = this.#writer.last(type, id)
+    checkVersion(last, options)
+    const past = latest(this.#db, id, seqAt(this.#db, time))
+    if (!past?.live) {
+      const message = `${type.name} ${id} did not exist at ${iso(time)}.`
+      throw new MeshError('not_found', message, { type: type.name, id })
+    }
+    // The type may have changed since, so the old values are checked like any others.
+    const patch = readPatch(type, difference(JSON.parse(past.state), JSON.parse(last.state)), true)
+    const revision = this.#revise(type, last, CRUD_FORMS.update, patch, { rollbackTo: iso(time) })
+    return this.#finish(type, CRUD_FORMS.update, options, false, () => revision)
+  }
+
+  /** Deletes the entity, if need be, and blanks its values wherever they are stored. */
+  erase(name: string, id: string, options: OperationOptions = {}): void {
+    const type = this.#db.typeNamed(name)
+    const last = this.#writer.last(type, id)
+    checkVersion(last, options)
+    this.#writer.savepoint(() => {
+      const entity = this.#writer.write({ type, id, action: ERASED, last })
+      blank(this.#db, id)
+      options.inside?.(entity)
+    })
+  }
+
+  /** Logs a change under its own event name, with no hooks. */
+  record(name: string, id: string, event: string, patch: Values): Entity {
+    const type = this.#db.typeNamed(name)
+    const last = this.#writer.live(type, id)
+    const values = merged(JSON.parse(last.state), readPatch(type, patch, true))
+    return this.#writer.write({ type, id, action: event, last, values })
+  }
+
+  /** Dates the writes that follow, for sample data. The log's time still never runs backwards. */
+  backdate(time: number): void {
+    this.#writer.time = Math.max(Math.min(time, this.#db.now()), this.#db.time)
+  }
+
+  #create(type: EntityType, data: unknown, options: ImportOptions, keep: boolean): Entity {
+    const writer = this.#writer
+    const forms = CRUD_FORMS.create
+    let values = readCreate(type, data, writer.now, options.trusted)
+    const kept = keep ? this.#identityOf(type, data as Values) : undefined
+    const question = this.#hooks.question(type, forms.before, data)
+    const id = kept?.id ?? question?.id ?? idFrom(type.prefix, randomNumber())
+    const { expects } = options
+    const revision = { type, id, action: forms.event, values, created: kept?.created, expects }
+    if (question) {
+      question.id = id
+      values = this.#consult(question, forms, revision)
+    }
+    return this.#finish(type, forms, options, Boolean(type.defaults), () => {
+      revision.values = writer.withDefaults(type, values)
+      return revision
+    })
+  }
+
+  #identityOf(type: EntityType, { $id, createdAt }: Values): { id?: string; created?: number } {
+    const instant = toInstant(createdAt)
+    if (createdAt != null && !instant) {
+      throw validationError([{ field: 'createdAt', message: 'Expected an ISO 8601 time.' }])
+    }
+    const id = prefixOf($id) === type.prefix ? ($id as string) : undefined
+    if (id && latest(this.#db, id)) {
+      const data = { type: type.name, field: '$id', existingId: id }
+      throw new MeshError('conflict', `The id ${id} is already used.`, data)
+    }
+    return { id, created: instant ? Date.parse(instant) : undefined }
+  }
+
+  /** The entity with a patch merged in, and then whatever its before hooks return. */
+  #revise(
+    type: EntityType,
+    last: Snapshot,
+    forms: VerbForms,
+    patch: Values,
+    input?: Values,
+  ): Revision {
+    const values = merged(JSON.parse(last.state), patch)
+    const revision = { type, id: last.target, action: forms.event, last, values, input }
+    const question = this.#hooks.question(type, forms.before, [last.target, patch, input])
+    return question ? { ...revision, values: this.#consult(question, forms, revision) } : revision
+  }
+
+  #consult(question: Question, forms: VerbForms, revision: Revision & { values: Values }): Values {
+    const { type, id, last, values } = revision
+    const { time } = this.#writer
+    const { actor = SYSTEM, context } = this.#options
+    this.#writer.checkRelations(revision, last && JSON.parse(last.state))
+    const created = revision.created ?? time
+    const row = last ?? {
+      type: type.name,
+      target: id,
+      version: 1,
+      creator: actor,
+      created,
+      time,
+      state: '',
+    }
+    const call = { type, name: forms.before, entity: toEntity(row, context, values) }
+    return merged(values, this.#hooks.answer(question, call, last?.state))
+  }
+
+  #unmoved(last: Snapshot): Snapshot {
+    if (latest(this.#db, last.target)?.seq === last.seq) return last
+    throw new Error(
+      `An effect wrote ${last.target}, its own entity. It must return a patch instead.`,
+    )
+  }
+
+  #finish(
+    type: EntityType,
+    forms: VerbForms,
+    { inside }: OperationOptions,
+    hasEffects: boolean,
+    prepare: () => Revision,
+  ): Entity {
+    const write = (): Entity => {
+      const entity = this.#writer.write(prepare())
+      inside?.(entity)
+      return entity
+    }
+    // A plain write needs no savepoint, which is much of what makes a batch cheap.
+    const entity = hasEffects || inside ? this.#writer.savepoint(write) : write()
+    this.#hooks.after(type, forms.after, entity)
+    return entity
+  }
+}

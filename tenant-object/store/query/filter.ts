@@ -1,0 +1,267 @@
+// Checks a caller's filter and turns it into a tree of conditions.
+import { isValues } from '../../../contracts/entity/input.ts'
+import type { Catalog, EntityType, Inverse } from '../../../contracts/entity/model.ts'
+import { toDay, toInstant } from '../../../contracts/entity/time.ts'
+import { MeshError } from '../../../contracts/error.ts'
+import { quoted } from '../ids.ts'
+import type { Scalar } from '../sql.ts'
+import { toScalar } from '../tables.ts'
+import { wordsOf } from '../text.ts'
+import { type Column, columnNamed, ID } from './fields.ts'
+import { compilePattern } from './regex.ts'
+
+const MAX_CONDITIONS = 500
+const MAX_DEPTH = 16
+const MAX_SEGMENTS = 3
+const MAX_LIST_CHARACTERS = 600_000
+const MAX_WORDS = 32
+const COMPARISONS = new Map([
+  ['$gt', '>'],
+  ['$gte', '>='],
+  ['$lt', '<'],
+  ['$lte', '<='],
+])
+
+export type Condition =
+  | { is: 'and' | 'or'; of: Condition[] }
+  | { is: 'not'; of: Condition }
+  | { is: 'in'; column: Column; values: Scalar[] }
+  | { is: 'compared'; column: Column; operator: string; value: Scalar }
+  | { is: 'set'; column: Column }
+  /** Set to something other than `value`, ignoring case. */
+  | { is: 'other'; column: Column; value: string }
+  | { is: 'regex'; column: Column; pattern: string }
+  | { is: 'text'; words: string[] }
+  /** The entity that `column` points at matches. */
+  | { is: 'target'; column: Column; type: string; of: Condition }
+  /** Some entity whose `column` points here matches. */
+  | { is: 'source'; column: Column; type: string; of: Condition }
+
+export const EVERYTHING: Condition = { is: 'and', of: [] }
+
+export function not(of: Condition): Condition {
+  return of.is === 'not' ? of.of : { is: 'not', of }
+}
+
+export function all(conditions: Condition[]): Condition {
+  const of = conditions.flatMap((it) => (it.is === 'and' ? it.of : [it]))
+  return of.length === 1 ? (of[0] as Condition) : { is: 'and', of }
+}
+
+/** Alternatives for one field become one list, which needs one parameter and one index search. */
+function any(conditions: Condition[]): Condition {
+  const lists = new Map<Column, Scalar[]>()
+  const of: Condition[] = []
+  for (const it of conditions) {
+    if (it.is === 'in') lists.set(it.column, (lists.get(it.column) ?? []).concat(it.values))
+    else of.push(it)
+  }
+  for (const [column, values] of lists) of.push({ is: 'in', column, values })
+  return of.length === 1 ? (of[0] as Condition) : { is: 'or', of }
+}
+
+/** Whether a condition holds where there is no entity, and so every field is unset. */
+function holdsOfNothing(condition: Condition): boolean {
+  if (condition.is === 'not') return !holdsOfNothing(condition.of)
+  if (condition.is === 'and') return condition.of.every(holdsOfNothing)
+  return condition.is === 'or' && condition.of.some(holdsOfNothing)
+}
+
+export function invalidFilter(message: string, field?: string): MeshError {
+  return new MeshError('invalid_filter', message, field ? { field: field.slice(0, 200) } : {})
+}
+
+function readOperand(column: Column, value: unknown): Scalar | undefined {
+  switch (column.kind) {
+    case 'number':
+      return Number.isFinite(value) ? (value as number) : undefined
+    case 'boolean':
+      return typeof value === 'boolean' ? Number(value) : undefined
+    case 'date':
+      // A time later in a day sorts, as text, between that day and the next.
+      return toDay(value) ?? toInstant(value)?.replace('T00:00:00.000Z', '')
+    case 'datetime': {
+      const instant = toInstant(value)
+      return instant && column.own ? Date.parse(instant) : instant
+    }
+    case 'json':
+      try {
+        return toScalar(column, value) ?? undefined
+      } catch {
+        return undefined
+      }
+    default:
+      return typeof value === 'string' && value.isWellFormed() ? value : undefined
+  }
+}
+
+const EXPECTED: Record<string, string> = {
+  number: 'a number',
+  boolean: 'true or false',
+  date: 'a date as YYYY-MM-DD',
+  datetime: 'an ISO 8601 time',
+  json: 'JSON data',
+}
+
+class Reader {
+  readonly #catalog: Catalog
+  #conditions = 0
+  #characters = 0
+
+  constructor(catalog: Catalog) {
+    this.#catalog = catalog
+  }
+
+  filter(type: EntityType, filter: unknown, depth: number): Condition {
+    if (!isValues(filter)) throw invalidFilter('A filter must be an object.')
+    this.#spend(depth, 0)
+    const entries = Object.entries(filter).filter(([, test]) => test !== undefined)
+    if (!entries.length) this.#spend(depth, 1)
+    return all(entries.map(([key, test]) => this.#entry(type, key, test, depth)))
+  }
+
+  #spend(depth: number, conditions: number): void {
+    this.#conditions += conditions
+    if (depth > MAX_DEPTH) throw invalidFilter(`A filter may nest ${MAX_DEPTH} deep at most.`)
+    if (this.#conditions <= MAX_CONDITIONS) return
+    throw invalidFilter(
+      `A filter may have ${MAX_CONDITIONS} conditions at most. Use $in for lists.`,
+    )
+  }
+
+  #entry(type: EntityType, key: string, test: unknown, depth: number): Condition {
+    if (key === '$and' || key === '$or') {
+      if (!Array.isArray(test)) throw invalidFilter(`${key} takes an array of filters.`, key)
+      if (!test.length) this.#spend(depth, 1)
+      const conditions = Array.from(test, (filter) => this.filter(type, filter, depth + 1))
+      return key === '$and' ? all(conditions) : any(conditions)
+    }
+    if (key === '$text') {
+      this.#spend(depth, 10)
+      if (typeof test !== 'string') throw invalidFilter('$text takes a string.', key)
+      const words = [...new Set(wordsOf(test))]
+      if (words.length > MAX_WORDS)
+        throw invalidFilter(`$text takes ${MAX_WORDS} words at most.`, key)
+      if (words.length) return { is: 'text', words }
+      return test.trim() ? not(EVERYTHING) : EVERYTHING
+    }
+    const segments = key.split('.', MAX_SEGMENTS + 1)
+    if (segments.length > MAX_SEGMENTS) {
+      throw invalidFilter(`${quoted(key)} has more than ${MAX_SEGMENTS} segments.`, key)
+    }
+    return this.#path(type, segments, key, test, depth)
+  }
+
+  #path(
+    type: EntityType,
+    segments: string[],
+    key: string,
+    test: unknown,
+    depth: number,
+  ): Condition {
+    const [name = '', ...rest] = segments
+    const column = columnNamed(type, name)
+    const inverse = type.inverses.get(name)
+    if (column && !rest.length) return this.#test(column, key, test, depth)
+    if (!column && !inverse) {
+      const what = name.startsWith('$') ? 'filter operator or field' : 'field'
+      throw invalidFilter(`${type.name} has no ${what} ${quoted(name)}.`, key)
+    }
+    const far = this.#catalog.get(inverse?.source ?? column?.target ?? '')
+    if (!far)
+      throw invalidFilter(`${type.name}.${name} is not a relation, so no path follows it.`, key)
+    this.#spend(depth, 2)
+    const of = rest.length
+      ? this.#path(far, rest, key, test, depth)
+      : this.#test(ID, key, test, depth)
+    const link = inverse
+      ? {
+          is: 'source' as const,
+          column: far.fields.get((inverse as Inverse).field) as Column,
+          type: far.name,
+        }
+      : { is: 'target' as const, column: column as Column, type: far.name }
+    // Where a single relation leads nowhere, the field at its end counts as unset.
+    const anyMember = inverse?.many && rest.length > 0
+    return !anyMember && holdsOfNothing(of) ? not({ ...link, of: not(of) }) : { ...link, of }
+  }
+
+  #test(column: Column, key: string, test: unknown, depth: number): Condition {
+    const operators = isValues(test)
+      ? Object.entries(test).filter(([, it]) => it !== undefined)
+      : []
+    const literal = column.kind === 'json' && !operators.some(([name]) => name.startsWith('$'))
+    if (!isValues(test) || literal) return this.#operator(column, key, '$eq', test, depth)
+    if (!operators.length) throw invalidFilter(`The test of ${quoted(key)} has no operator.`, key)
+    return all(
+      operators.map(([name, operand]) => this.#operator(column, key, name, operand, depth)),
+    )
+  }
+
+  #operator(column: Column, key: string, name: string, operand: unknown, depth: number): Condition {
+    this.#spend(depth, 1)
+    const wrong = (expected: string): MeshError =>
+      invalidFilter(`${name} on ${quoted(key)} takes ${expected}.`, key)
+    const read = (value: unknown): Scalar => {
+      const scalar = readOperand(column, value)
+      if (scalar === undefined) throw wrong(EXPECTED[column.kind] ?? 'a string')
+      this.#characters += String(scalar).length + 3
+      if (this.#characters <= MAX_LIST_CHARACTERS) return scalar
+      throw invalidFilter(`A filter's values may total ${MAX_LIST_CHARACTERS} characters.`, key)
+    }
+    const among = (values: unknown): Condition => {
+      if (!Array.isArray(values)) throw wrong('an array')
+      const listed: Condition = {
+        is: 'in',
+        column,
+        values: values.filter((it) => it !== null).map(read),
+      }
+      if (!values.includes(null)) return listed
+      const unset = not({ is: 'set', column })
+      return listed.values.length ? { is: 'or', of: [listed, unset] } : unset
+    }
+    switch (name) {
+      case '$eq':
+        return among([operand])
+      case '$ne':
+        return not(among([operand]))
+      case '$in':
+        return among(operand)
+      case '$nin':
+        return not(among(operand))
+      case '$exists':
+        if (typeof operand !== 'boolean') throw wrong('true or false')
+        return operand ? { is: 'set', column } : not({ is: 'set', column })
+      case '$not':
+        if (!isValues(operand)) throw wrong('an object of operators')
+        return not(this.#test(column, key, operand, depth + 1))
+      case '$regex':
+        this.#spend(depth, 10)
+        if (column.own ? column !== ID : ['number', 'boolean', 'json'].includes(column.kind)) {
+          throw invalidFilter(`$regex needs a text field, and ${quoted(key)} is not one.`, key)
+        }
+        if (typeof operand !== 'string') throw wrong('a string')
+        compilePattern(operand, key)
+        return { is: 'regex', column, pattern: operand }
+    }
+    const operator = COMPARISONS.get(name)
+    if (!operator) throw invalidFilter(`${quoted(name)} is not a filter operator.`, key)
+    if (column.kind === 'json') throw invalidFilter(`${name} cannot compare JSON.`, key)
+    return { is: 'compared', column, operator, value: read(operand) }
+  }
+}
+
+export function readFilter(catalog: Catalog, type: EntityType, filter: unknown): Condition {
+  return filter == null ? EVERYTHING : new Reader(catalog).filter(type, filter, 0)
+}
+
+/** What an industry lens asks of a type, if the catalog has the fields that it needs. */
+export function withinIndustry(catalog: Catalog, type: EntityType, industry: string): Condition {
+  const column = catalog.get('Organization')?.fields.get('industry')
+  if (!column) return EVERYTHING
+  const other: Condition = { is: 'other', column, value: industry.toLowerCase() }
+  if (type.name === 'Organization') return not(other)
+  const relation = type.fields.get('organization')
+  if (relation?.target !== 'Organization') return EVERYTHING
+  return not({ is: 'target', column: relation, type: 'Organization', of: other })
+}

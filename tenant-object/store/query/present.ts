@@ -1,0 +1,182 @@
+// `include` and `fields`. A relation costs one statement for a whole page, and sizes are added up
+// before anything is loaded, so that a page never holds more than it may send.
+import { META_FIELDS } from '../../../contracts/entity/input.ts'
+import type { EntityType, Inverse, Values } from '../../../contracts/entity/model.ts'
+import { MeshError } from '../../../contracts/error.ts'
+import type { Database } from '../database.ts'
+import { quoted } from '../ids.ts'
+import { type Snapshot, sizesOf, snapshots, toEntity } from '../log.ts'
+import { listOf, sql } from '../sql.ts'
+import type { Entity, GetOptions } from '../types.ts'
+import { type Column, namesOf } from './fields.ts'
+import { MAX_PAGE_BYTES } from './limits.ts'
+import { NEWEST_FIRST, orderBy } from './order.ts'
+import { Source } from './source.ts'
+
+const MAX_MEMBERS = 100
+/** More than an entity's server-set fields take, apart from `$context`. */
+const OVERHEAD = 320
+
+export interface View {
+  include: string[]
+  fields?: string[]
+  context?: string
+}
+
+export function readView(type: EntityType, { include, fields, context }: GetOptions): View {
+  const isRelation = (name: string): boolean =>
+    type.inverses.has(name) || type.fields.get(name)?.kind === 'relation'
+  const read = (
+    option: 'include' | 'fields',
+    list: unknown,
+    known: typeof isRelation,
+  ): string[] => {
+    if (list == null) return []
+    const names = namesOf(list)
+    const unknown = names?.find((name) => !known(name))
+    if (names && unknown === undefined) return [...new Set(names)]
+    const message = names
+      ? `${type.name} has no ${option === 'fields' ? 'field' : 'relation'} ${quoted(unknown)}.`
+      : `${option} must be a list of names.`
+    throw new MeshError(`invalid_${option}`, message, {
+      type: type.name,
+      field: unknown?.slice(0, 200),
+    })
+  }
+  const included = read('include', include, isRelation)
+  const isField = (name: string): boolean =>
+    type.fields.has(name) || META_FIELDS.has(name) || included.includes(name)
+  const named = read('fields', fields, isField)
+  return { include: included, fields: named.length ? named : undefined, context }
+}
+
+/** The log rows of the entities that point at each id, newest first, and one more than is shown. */
+function membersOf(
+  db: Database,
+  inverse: Inverse,
+  ids: string[],
+  seq: number,
+): Map<string, number[]> {
+  const source = new Source(db, db.typeNamed(inverse.source), seq)
+  const column = source.type.fields.get(inverse.field) as Column
+  const [head, parent] = [source.own('head'), source.value(column, true)]
+  const order = orderBy(source, NEWEST_FIRST, true)
+  const statement = source.indexed
+    ? sql`SELECT wanted.value, (SELECT json_group_array(head) FROM (SELECT ${head} FROM ${source.from}
+            WHERE ${parent} = wanted.value ORDER BY ${order} LIMIT ${MAX_MEMBERS + 1}))
+          FROM ${listOf(ids)} AS wanted`
+    : sql`SELECT parent, json_group_array(head ORDER BY place) FROM (
+            SELECT ${parent} AS parent, ${head}, row_number() OVER (PARTITION BY ${parent} ORDER BY ${order}) AS place
+            FROM ${source.from} WHERE ${parent} IN ${listOf(ids)}
+          ) WHERE place <= ${MAX_MEMBERS + 1} GROUP BY parent`
+  const rows = db.run(statement).raw<[string, string]>()
+  return new Map(Array.from(rows, ([id, heads]) => [id, JSON.parse(heads)]))
+}
+
+/** The log row of each id that is live after event `seq`. */
+export function liveHeads(db: Database, ids: unknown[], seq: number): Map<string, number[]> {
+  const statement = sql`SELECT target, seq FROM store_events WHERE live AND seq IN (
+    SELECT (SELECT max(seq) FROM store_events WHERE target = wanted.value AND seq <= ${seq})
+    FROM ${listOf(ids)} AS wanted)`
+  return new Map(
+    Array.from(db.run(statement).raw<[string, number]>(), ([id, head]) => [id, [head]]),
+  )
+}
+
+function project(entity: Entity, { include, fields }: View): Entity {
+  if (!fields) return entity
+  const kept: Values = {}
+  for (const name of ['$id', '$type', ...fields, ...include, '$more']) {
+    if (entity[name] !== undefined) kept[name] = entity[name]
+  }
+  return kept as Entity
+}
+
+/** Adds the relations to as many entities as fit in a page, and returns those. */
+function expand(
+  db: Database,
+  type: EntityType,
+  rows: Snapshot[],
+  sizes: Map<number, number>,
+  view: View,
+  seq: number,
+): Entity[] {
+  const entities = rows.map((row) => toEntity(row, view.context))
+  const relations = view.include.map((name) => {
+    const inverse = type.inverses.get(name)
+    const via = inverse ? '$id' : name
+    const ids = entities.map((entity) => entity[via] as string).filter(Boolean)
+    const heads = inverse ? membersOf(db, inverse, ids, seq) : liveHeads(db, ids, seq)
+    return { name, via, many: inverse?.many, heads, sizes: sizesOf(db, [...heads.values()].flat()) }
+  })
+  const overhead = OVERHEAD + (view.context?.length ?? 0)
+  const links: { entity: Entity; name: string; many?: boolean; heads: number[] }[] = []
+  let room = MAX_PAGE_BYTES
+  let fitting = 0
+  for (const [at, entity] of entities.entries()) {
+    room -= (sizes.get(rows[at]?.seq as number) as number) + overhead
+    const own: typeof links = []
+    // Single relations go first, as they cannot be cut short.
+    for (const { name, via, many, heads, sizes } of relations.toSorted(
+      (a, b) => Number(a.many ?? 0) - Number(b.many ?? 0),
+    )) {
+      if (entity[via] === undefined) continue
+      const members = heads.get(entity[via] as string) ?? []
+      room -= name.length * 2 + 10
+      const shown = members.slice(0, MAX_MEMBERS).filter((head) => {
+        room -= (sizes.get(head) as number) + overhead
+        return room >= 0 || !many
+      })
+      if (shown.length < members.length) entity.$more = [...(entity.$more ?? []), name]
+      own.push({ entity, name, many, heads: shown })
+    }
+    if (room < 0 && at > 0) break
+    links.push(...own)
+    fitting++
+  }
+  const loaded = snapshots(
+    db,
+    links.flatMap(({ heads }) => heads),
+  )
+  for (const { entity, name, many, heads } of links) {
+    const members = heads.map((head) => toEntity(loaded.get(head) as Snapshot, view.context))
+    entity[name] = many ? members : (members[0] ?? null)
+  }
+  return entities.slice(0, fitting)
+}
+
+export function presentOne(
+  db: Database,
+  type: EntityType,
+  row: Snapshot,
+  view: View,
+  seq: number,
+): Entity {
+  const [entity] = view.include.length
+    ? expand(db, type, [row], sizesOf(db, [row.seq]), view, seq)
+    : [toEntity(row, view.context)]
+  return project(entity as Entity, view)
+}
+
+/** The entities of these log rows, or of the first of them that fit in a page: one at least. */
+export function present(
+  db: Database,
+  type: EntityType,
+  heads: number[],
+  view: View,
+  seq: number,
+): Entity[] {
+  const sizes = sizesOf(db, heads)
+  let room = MAX_PAGE_BYTES
+  const fitting = heads.filter((head) => {
+    room -= (sizes.get(head) as number) + OVERHEAD + (view.context?.length ?? 0)
+    return room >= 0
+  })
+  const loaded = snapshots(db, fitting)
+  const rows = fitting.map((head) => loaded.get(head) as Snapshot)
+  const entities =
+    view.include.length && rows.length
+      ? expand(db, type, rows, sizes, view, seq)
+      : rows.map((row) => toEntity(row, view.context))
+  return entities.map((entity) => project(entity, view))
+}

@@ -1,0 +1,155 @@
+import type { EntityType } from '../../../contracts/entity/model.ts'
+import { MeshError } from '../../../contracts/error.ts'
+import { invalidCursor, seal, unseal } from '../cursor.ts'
+import type { Database } from '../database.ts'
+import { checkId, notFound } from '../ids.ts'
+import { latest, readTime, type Snapshot, seqAsOf, sizesOf, snapshots, toEntity } from '../log.ts'
+import { sql } from '../sql.ts'
+import { hasTable } from '../tables.ts'
+import type { Entity, GetOptions, Page, Query, SearchOptions } from '../types.ts'
+import { all, type Condition, invalidFilter, readFilter, withinIndustry } from './filter.ts'
+import { readLimit, readWhole } from './limits.ts'
+import { headsOf, NEWEST_FIRST, orderBy, rankedHeads, rankedWords, readSort } from './order.ts'
+import { present, presentOne, readView } from './present.ts'
+import { Source } from './source.ts'
+import { totalOf } from './total.ts'
+import { where } from './where.ts'
+
+const CURSOR_LIFETIME = 10 * 60 * 1000
+const SCAN_ROWS = 200
+const SCAN_BYTES = 2_000_000
+
+interface Selection {
+  source: Source
+  condition: Condition
+  /** The same for the same question. */
+  name: string
+}
+
+function select(
+  db: Database,
+  type: EntityType,
+  { filter, asOf }: Query,
+  { industry }: SearchOptions,
+): Selection {
+  const lenses = [industry ?? []].flat().map((name) => withinIndustry(db.catalog, type, name))
+  const condition = all([readFilter(db.catalog, type, filter), ...lenses])
+  const brief = (key: string, value: { name: string }): unknown =>
+    key === 'column' ? value.name : value
+  const name = JSON.stringify(
+    [type.name, condition, asOf == null ? null : readTime('asOf', asOf)],
+    brief,
+  )
+  return { source: new Source(db, type, seqAsOf(db, asOf)), condition, name }
+}
+
+/** A filter within our own limits can still pass one of SQLite's. */
+function withinLimits<Result>(read: () => Result): Result {
+  try {
+    return read()
+  } catch (error) {
+    const excess =
+      /SQLITE_(TOOBIG|NOMEM)|too (large|many|deep|long)|stack overflow|Recursion limit/i
+    if (error instanceof MeshError || !excess.test(String(error))) throw error
+    throw invalidFilter('This filter is too complex to run. Use fewer conditions or less nesting.')
+  }
+}
+
+export function get(db: Database, type: EntityType, id: string, options: GetOptions): Entity {
+  checkId(type, id)
+  const view = readView(type, options)
+  const seq = seqAsOf(db, options.asOf)
+  const row = latest(db, id, seq)
+  if (!row?.live || row.type !== type.name) throw notFound(type, id)
+  return presentOne(db, type, row, view, seq)
+}
+
+export function count(
+  db: Database,
+  type: EntityType,
+  query: Query,
+  options: SearchOptions,
+): number {
+  const { source, condition, name } = select(db, type, query, options)
+  return hasTable(db, type) ? withinLimits(() => totalOf(source, condition, name)) : 0
+}
+
+/** Where the page before ended, and the total that it found. */
+function resume(
+  db: Database,
+  scope: string,
+  cursor: string,
+): { last: Snapshot; passed: number; seq: number; total: number } {
+  const [expires = 0, head = 0, passed = 0, seq = 0, total = 0] = unseal(db, scope, cursor)
+  if (db.now() > expires) throw invalidCursor('This cursor is more than 10 minutes old.')
+  // The cursor names a log row instead of holding sort values, which may be long or private.
+  const last = snapshots(db, [head]).get(head)
+  if (!last?.live) throw invalidCursor('The entity at this cursor has been erased.')
+  return { last, passed, seq, total }
+}
+
+export function search(db: Database, type: EntityType, query: Query, options: SearchOptions): Page {
+  const { source, condition, name } = select(db, type, query, options)
+  const sort = readSort(type, query.sort)
+  const view = readView(type, { ...query, context: options.context })
+  const limit = readLimit(query.limit, 25, 100)
+  const offset = readWhole('offset', query.offset ?? 0, 0)
+  if (query.cursor != null && query.offset != null) {
+    throw new MeshError('invalid_request', 'Give offset or cursor, not both.', { field: 'cursor' })
+  }
+  const order = sort?.map(({ column, descending }) => (descending ? '-' : '') + column.name)
+  const scope = `page ${db.options.tenant} ${order} ${name}`
+  const before = query.cursor == null ? undefined : resume(db, scope, query.cursor)
+  if (!hasTable(db, type)) return { results: [], total: 0, hasMore: false }
+
+  const passed = before?.passed ?? offset
+  const [total, heads] = withinLimits((): [number, number[]] => {
+    const total = totalOf(source, condition, name, before)
+    if (!total) return [0, []]
+    const slice = { keys: sort ?? NEWEST_FIRST, limit: limit + 1, offset, total }
+    const words = !sort && query.asOf == null && rankedWords(condition)
+    // A rank shifts with every write to the tenant, so ranked pages go by position.
+    if (words) return [total, rankedHeads(source, condition, words, { ...slice, offset: passed })]
+    return [total, headsOf(source, condition, { ...slice, last: before?.last })]
+  })
+  const results = present(db, type, heads.slice(0, limit), view, source.seq)
+  if (results.length === heads.length) return { results, total, hasMore: false }
+  const position = [heads[results.length - 1] as number, passed + results.length, source.seq, total]
+  const cursor = seal(db, scope, [Math.floor(db.now()) + CURSOR_LIFETIME, ...position])
+  return { results, total, hasMore: true, cursor }
+}
+
+function* load(db: Database, heads: number[], context: string | undefined): Generator<Entity> {
+  for (let at = 0; at < heads.length; ) {
+    const next = heads.slice(at, at + SCAN_ROWS)
+    const sizes = sizesOf(db, next)
+    let room = SCAN_BYTES
+    const batch = next.filter((head) => {
+      room -= sizes.get(head) ?? 0
+      return room >= 0
+    })
+    at += batch.length
+    const rows = snapshots(db, batch)
+    for (const head of batch) {
+      const row = rows.get(head)
+      if (row?.live) yield toEntity(row, context)
+    }
+  }
+}
+
+/** Log rows do not change, so the list of matching ones is a snapshot, at 8 bytes an entity. */
+export function scan(
+  db: Database,
+  type: EntityType,
+  query: Query,
+  options: SearchOptions,
+): Generator<Entity> {
+  const { source, condition } = select(db, type, query, options)
+  const sort = readSort(type, query.sort)
+  const order = sort ? orderBy(source, sort) : sql`+${source.own('key')}`
+  const matching = (): number[] =>
+    db.column(
+      sql`SELECT ${source.own('head')} FROM ${source.from} WHERE ${where(source, condition)} ORDER BY ${order}`,
+    )
+  return load(db, hasTable(db, type) ? withinLimits(matching) : [], options.context)
+}

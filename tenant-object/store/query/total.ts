@@ -1,0 +1,68 @@
+// A page's `total` must not cost a scan each time. The commonest filters are answered from the
+// tallies. Any other is counted once, and from then on corrected by what has changed.
+import { sql } from '../sql.ts'
+import { COUNTED_FIELDS, countsBy, liveCount } from '../tallies.ts'
+import { type Condition, EVERYTHING } from './filter.ts'
+import { Source } from './source.ts'
+import { conjunctsOf, driverOf, where } from './where.ts'
+
+/** Past this many events, counting afresh is likely to be quicker than correcting. */
+const MAX_CORRECTION = 2000
+
+export interface Counted {
+  seq: number
+  total: number
+}
+
+function tallied({ db, type, seq }: Source, condition: Condition): number | undefined {
+  if (!conjunctsOf(condition).length) return liveCount(db, type.name, seq)
+  const test = condition.is === 'not' ? condition.of : condition
+  if (test.is !== 'in' || test.column.kind !== 'enum') return undefined
+  const field = COUNTED_FIELDS.find((name) => name === test.column.name)
+  if (!field) return undefined
+  let total = 0
+  for (const [value, count] of countsBy(db, seq, type.name, field)) {
+    if ((value !== '' && test.values.includes(value)) === (test === condition)) total += count
+  }
+  return total
+}
+
+function relatedTypes(condition: Condition): string[] {
+  const below = 'of' in condition ? [condition.of].flat().flatMap(relatedTypes) : []
+  return 'type' in condition ? [condition.type, ...below] : below
+}
+
+function counted(source: Source, condition: Condition = EVERYTHING): number {
+  const statement = sql`SELECT count(*) FROM ${source.from} WHERE ${where(source, condition)}`
+  return source.db.column(statement)[0] as number
+}
+
+function corrected(source: Source, condition: Condition, known: Counted): number | undefined {
+  const { db, type, seq } = source
+  if (known.seq < Number(db.setting('erased') ?? 0) || known.seq > seq) return undefined
+  if (known.seq === seq) return known.total
+  if (relatedTypes(condition).some((name) => db.lastChange(name) > known.seq)) return undefined
+  if (db.lastChange(type.name) <= known.seq) return known.total
+  if (db.head - known.seq > MAX_CORRECTION) return undefined
+  const changedAt = (at: number): number =>
+    counted(new Source(db, type, at, 0, known.seq), condition)
+  return known.total - changedAt(known.seq) + changedAt(seq)
+}
+
+/** `name` identifies the type and condition. `known` is an earlier count of them. */
+export function totalOf(
+  source: Source,
+  condition: Condition,
+  name: string,
+  known?: Counted,
+): number {
+  const quick = tallied(source, condition)
+  if (quick !== undefined) return quick
+  const driver = driverOf(condition)
+  if (driver?.is === 'in' && driver.column.unique) return counted(source, condition)
+  const cache = source.db.cache<Counted>('totals', 32)
+  const earlier = cache.get(name) ?? known
+  const total = (earlier && corrected(source, condition, earlier)) ?? counted(source, condition)
+  if (name.length < 10_000) cache.keep(name, { seq: source.seq, total })
+  return total
+}

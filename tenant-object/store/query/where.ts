@@ -1,0 +1,183 @@
+// Turns conditions into SQL. The database holds no statistics, and SQLite would as soon search by
+// `status` as by `organization`, so the index to use is chosen here.
+import { allOf, anyOf, listOf, raw, render, type Sql, sql } from '../sql.ts'
+import { matchExpression, updateText, wordsOfEntity } from '../text.ts'
+import { type Column, ID } from './fields.ts'
+import type { Condition } from './filter.ts'
+import { compilePattern, literalPrefix } from './regex.ts'
+import type { Source } from './source.ts'
+
+/** Keys that one parameter can hold within the platform's 2 MB. */
+const KEYS_PER_LIST = 150_000
+
+/** How many rows a search by this condition is likely to read, as a rank. Infinity is a scan. */
+function breadth(condition: Condition): number {
+  switch (condition.is) {
+    case 'and':
+      return Math.min(...condition.of.map(breadth))
+    case 'or':
+      return Math.max(0, ...condition.of.map(breadth))
+    case 'in': {
+      const { unique, indexed, kind } = condition.column
+      if (unique) return 1
+      if (!indexed) return Infinity
+      return kind === 'enum' || kind === 'boolean' ? 6 : 2
+    }
+    case 'text':
+    case 'regex':
+      return 3
+    case 'target':
+    case 'source':
+      return breadth(condition.of) <= 3 ? 4 : 7
+    case 'compared':
+      return condition.column.indexed ? 5 : Infinity
+    case 'set':
+    case 'other':
+      return condition.column.indexed && !condition.column.own ? 8 : Infinity
+    case 'not':
+      return Infinity
+  }
+}
+
+export function conjunctsOf(condition: Condition): Condition[] {
+  return condition.is === 'and' ? condition.of : [condition]
+}
+
+/** The part of a condition that an index should be searched by, if any. */
+export function driverOf(condition: Condition): Condition | undefined {
+  const least = breadth(condition)
+  return least < Infinity ? conjunctsOf(condition).find((it) => breadth(it) === least) : undefined
+}
+
+function isPlainSql(condition: Condition): boolean {
+  if (condition.is === 'regex' || condition.is === 'text') return false
+  return 'of' in condition ? [condition.of].flat().every(isPlainSql) : true
+}
+
+/** The entities with these ids, found through the log's index: a first event is an entity's key. */
+function keysOf(ids: Sql): Sql {
+  return sql`(SELECT (SELECT min(seq) FROM store_events WHERE target = wanted.value) FROM ${ids} AS wanted)`
+}
+
+/** For tests that SQLite cannot make: reads the candidates, and lists the keys of those that pass. */
+function sifted(
+  source: Source,
+  test: { name: string; value: Sql; among: Condition[]; passes: () => (value: string) => boolean },
+  key: Sql,
+): Sql {
+  const { db } = source
+  const candidates = sql`SELECT ${source.own('key')}, ${test.value} FROM ${source.from}
+    WHERE ${where(source, { is: 'and', of: test.among })}`
+  const cache = db.cache<string[]>('sifted', 4)
+  const name = JSON.stringify([test.name, db.head, render(candidates)])
+  let lists = cache.get(name)
+  if (!lists) {
+    const passes = test.passes()
+    const keys: number[] = []
+    for (const [found, value] of db.run(candidates).raw<[number, string | null]>()) {
+      if (value !== null && passes(value)) keys.push(found)
+    }
+    lists = []
+    while (keys.length) lists.push(JSON.stringify(keys.splice(0, KEYS_PER_LIST)))
+  }
+  return anyOf(
+    cache.keep(name, lists).map((list) => sql`${key} IN (SELECT value FROM json_each(${list}))`),
+  )
+}
+
+function startingWith(column: Column, prefix: string): Condition[] {
+  if (!prefix) return []
+  return [
+    { is: 'compared', column, operator: '>=', value: prefix },
+    {
+      is: 'compared',
+      column,
+      operator: '<',
+      value: prefix.slice(0, -1) + String.fromCharCode(prefix.charCodeAt(prefix.length - 1) + 1),
+    },
+  ]
+}
+
+/** `seek` allows an index. `siblings` must hold too, which narrows what has to be sifted. */
+function compile(source: Source, it: Condition, seek: boolean, siblings: Condition[] = []): Sql {
+  const key = seek ? source.own('key') : sql`+${source.own('key')}`
+  switch (it.is) {
+    case 'and': {
+      const driver = seek ? driverOf(it) : undefined
+      return where(source, it, (part) => part === driver || sharesRange(part, driver))
+    }
+    case 'or':
+      return anyOf(it.of.map((part) => compile(source, part, seek)))
+    case 'not':
+      return sql`(${compile(source, it.of, false)}) IS NOT TRUE`
+    case 'set':
+      return sql`${source.value(it.column, seek)} NOT NULL`
+    case 'other':
+      return sql`(${source.value(it.column, seek)} NOT NULL AND lower(${source.value(it.column)}) != ${it.value})`
+    case 'compared':
+      return sql`${source.value(it.column, seek)} ${raw(it.operator)} ${it.value}`
+    case 'in': {
+      if (it.column === ID && seek) return sql`${key} IN ${keysOf(listOf(it.values))}`
+      const value = source.value(it.column, seek)
+      const [only = null] = it.values
+      return it.values.length === 1
+        ? sql`${value} = ${only}`
+        : sql`${value} IN ${listOf(it.values)}`
+    }
+    case 'target': {
+      const far = source.related(it.type)
+      const ids = sql`SELECT ${far.own('id')} FROM ${far.from} WHERE ${where(far, it.of)}`
+      return sql`${source.value(it.column, seek)} IN (${ids})`
+    }
+    case 'source': {
+      const far = source.related(it.type)
+      const ids = sql`(SELECT ${far.value(it.column)} AS value FROM ${far.from} WHERE ${where(far, it.of)})`
+      return seek ? sql`${key} IN ${keysOf(ids)}` : sql`${source.own('id')} IN ${ids}`
+    }
+    case 'regex': {
+      const { column, pattern } = it
+      const among = [
+        ...siblings.filter(isPlainSql),
+        ...startingWith(column, literalPrefix(pattern)),
+      ]
+      const passes = (): ((value: string) => boolean) => {
+        const compiled = compilePattern(pattern, column.name)
+        return (value) => compiled.test(value)
+      }
+      return sifted(
+        source,
+        { name: `/${pattern}`, value: source.value(column), among, passes },
+        key,
+      )
+    }
+    case 'text': {
+      if (source.indexed) {
+        updateText(source.db, 1)
+        const match = matchExpression(it.words)
+        return sql`${key} IN (SELECT rowid FROM store_text WHERE store_text MATCH ${match})`
+      }
+      const value = sql`(SELECT state FROM store_events WHERE seq = ${source.own('head')})`
+      const passes = () => (state: string) => {
+        const held = wordsOfEntity(source.type, JSON.parse(state))
+        return it.words.every((word) => held.some((other) => other.startsWith(word)))
+      }
+      const among = siblings.filter(isPlainSql)
+      return sifted(source, { name: it.words.join(' '), value, among, passes }, key)
+    }
+  }
+}
+
+function sharesRange(part: Condition, driver: Condition | undefined): boolean {
+  return part.is === 'compared' && driver?.is === 'compared' && part.column === driver.column
+}
+
+/** `seeks` says which of the conditions that must all hold may use an index. */
+export function where(
+  source: Source,
+  condition: Condition,
+  seeks?: (part: Condition) => boolean,
+): Sql {
+  const parts = conjunctsOf(condition)
+  if (!seeks) return compile(source, { is: 'and', of: parts }, true)
+  return allOf(parts.map((part) => compile(source, part, seeks(part), parts)))
+}

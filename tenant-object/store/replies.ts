@@ -1,0 +1,83 @@
+// Replies to writes that carried an idempotency key.
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { isValues } from '../../contracts/entity/input.ts'
+import { MeshError } from '../../contracts/error.ts'
+import type { Database } from './database.ts'
+
+const LIFETIME = 24 * 60 * 60 * 1000
+const MAX_KEY_LENGTH = 255
+/** At three bytes a character, a row stays under the platform's 2 MB. */
+const PART_LENGTH = 500_000
+
+export interface Attempt {
+  key: string
+  fingerprint: string
+}
+
+type Part = { body: string; fingerprint: string; expires: number }
+
+function inKeyOrder(_: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return `${value}n`
+  if (!isValues(value)) return value
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+}
+
+export function attemptOf(actor: string, key: unknown, request: unknown): Attempt {
+  if (typeof key !== 'string' || !key || key.length > MAX_KEY_LENGTH) {
+    const message = `An idempotency key must have 1 to ${MAX_KEY_LENGTH} characters.`
+    throw new MeshError('invalid_request', message, { field: 'Idempotency-Key' })
+  }
+  const fingerprint = bytesToHex(sha256(utf8ToBytes(JSON.stringify([request], inKeyOrder))))
+  return { key: JSON.stringify([actor, key]), fingerprint }
+}
+
+function partsOf(db: Database, key: string): Part[] {
+  const statement = 'SELECT * FROM store_replies WHERE key = ? ORDER BY position'
+  return db.exists ? db.sql.exec<Part>(statement, key).toArray() : []
+}
+
+const bodyOf = (parts: Part[]): string => parts.map(({ body }) => body).join('')
+
+function save(db: Database, key: string, { body, fingerprint, expires }: Part): void {
+  db.sql.exec('DELETE FROM store_replies WHERE key = ?', key)
+  for (let start = 0, end = 0; start < body.length; start = end) {
+    end = start + PART_LENGTH
+    if ((body.codePointAt(end - 1) ?? 0) > 0xffff) end++
+    const insert = 'INSERT INTO store_replies VALUES (NULL, ?, ?, ?, ?)'
+    db.sql.exec(insert, key, expires, fingerprint, body.slice(start, end))
+  }
+}
+
+export function recall(db: Database, attempt: Attempt): { reply: unknown } | undefined {
+  const parts = partsOf(db, attempt.key)
+  if (!parts[0] || parts[0].expires <= db.now()) return undefined
+  if (parts[0].fingerprint === attempt.fingerprint) return JSON.parse(bodyOf(parts))
+  const message = 'This idempotency key was already used for a different request.'
+  throw new MeshError('conflict', message, { field: 'Idempotency-Key' })
+}
+
+export function remember(db: Database, { key, fingerprint }: Attempt, reply: unknown): void {
+  const now = db.now()
+  // Each new reply clears more old ones than it adds, so expiry needs neither index nor alarm.
+  db.sql.exec(
+    `DELETE FROM store_replies WHERE expires <= ?
+     AND position IN (SELECT position FROM store_replies ORDER BY position LIMIT 8)`,
+    now,
+  )
+  save(db, key, { body: JSON.stringify({ reply }), fingerprint, expires: now + LIFETIME })
+}
+
+/** Blanks an entity wherever a reply holds it. The keys stay, so a repeat still does nothing. */
+export function eraseFromReplies(db: Database, id: string): void {
+  db.sql.exec('DELETE FROM store_replies WHERE expires <= ?', db.now())
+  const holders = 'SELECT key FROM store_replies GROUP BY key HAVING count(*) > 1 OR instr(body, ?)'
+  const blank = (_: string, value: unknown): unknown =>
+    isValues(value) && value.$id === id ? { $id: id, $type: value.$type } : value
+  for (const { key } of db.sql.exec<{ key: string }>(holders, id).toArray()) {
+    const parts = partsOf(db, key)
+    const body = bodyOf(parts)
+    if (!body.includes(id)) continue
+    save(db, key, { ...(parts[0] as Part), body: JSON.stringify(JSON.parse(body), blank) })
+  }
+}

@@ -1,0 +1,29 @@
+import type { EntityType, Row } from '../../contracts/entity/model.ts'
+import type { Database } from './database.ts'
+import { type Snapshot, toEntity } from './log.ts'
+import { tableOf } from './tables.ts'
+
+export function setDue(db: Database, id: string, at: number | undefined): void {
+  if (at === undefined) db.sql.exec('DELETE FROM store_due WHERE target = ?', id)
+  else db.sql.exec('INSERT OR REPLACE INTO store_due VALUES (?, ?)', id, at)
+}
+
+export function dueTime(type: EntityType, entity: Row | undefined): number | undefined {
+  const at = Date.parse((entity && type.schedule?.at(entity)) ?? '')
+  return Number.isNaN(at) ? undefined : at
+}
+
+/** For a type that has just gained a schedule. */
+export function rescheduleAll(db: Database, type: EntityType): void {
+  const live = `SELECT store_events.* FROM ${tableOf(type.name)} CROSS JOIN store_events ON seq = head`
+  for (const row of db.sql.exec<Snapshot>(live)) {
+    const at = dueTime(type, toEntity(row))
+    if (at !== undefined) setDue(db, row.target, at)
+  }
+}
+
+export function firstDue(db: Database): { target: string; at: number } | undefined {
+  if (!db.exists) return undefined
+  const statement = 'SELECT target, at FROM store_due ORDER BY at LIMIT 1'
+  return db.sql.exec<{ target: string; at: number }>(statement).toArray()[0]
+}

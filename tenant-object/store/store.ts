@@ -1,0 +1,247 @@
+import { CRUD_FORMS } from '../../contracts/entity/forms.ts'
+import type { Catalog, Values } from '../../contracts/entity/model.ts'
+import { type CopyChunk, copyIn, copyOut } from './copy.ts'
+import { Database } from './database.ts'
+import { cursorAt, readLog } from './feed.ts'
+import { latest, toEntity } from './log.ts'
+import type { Operations } from './operations.ts'
+import { count, get, scan, search } from './query/search.ts'
+import { attemptOf, recall, remember } from './replies.ts'
+import { dueTime, firstDue, setDue } from './schedule.ts'
+import { liveCount } from './tallies.ts'
+import { execute } from './transaction.ts'
+import type {
+  ChangeEvent,
+  Entity,
+  EventQuery,
+  GetOptions,
+  Page,
+  Query,
+  SearchOptions,
+  StoreOptions,
+  TransactionOptions,
+  WriteOptions,
+} from './types.ts'
+import { SYSTEM } from './writer.ts'
+
+const DUE_PER_RUN = 200
+const RETRY_DUE_AFTER = 60 * 60 * 1000
+
+/**
+ * One tenant's entities and change log, in a Durable Object's SQLite. Make one per object. It
+ * stores nothing until the first write. Reads are synchronous, and writes wait only for hooks.
+ */
+export class Store {
+  readonly catalog: Catalog
+  /** For the metrics and the sample data. */
+  readonly db: Database
+  readonly #turns = new Map<string, Promise<void>>()
+
+  constructor(storage: DurableObjectStorage, options: StoreOptions) {
+    this.catalog = options.catalog
+    this.db = new Database(storage, options)
+  }
+
+  /** Throws `not_found` for an entity that is absent. */
+  get(type: string, id: string, options: GetOptions = {}): Entity {
+    return get(this.db, this.db.typeNamed(type, 'get'), id, options)
+  }
+
+  search(type: string, query: Query = {}, options: SearchOptions = {}): Page {
+    return search(this.db, this.db.typeNamed(type, 'find'), query, options)
+  }
+
+  count(type: string, filter?: Values, options: SearchOptions & Pick<Query, 'asOf'> = {}): number {
+    return count(this.db, this.db.typeNamed(type, 'find'), { filter, asOf: options.asOf }, options)
+  }
+
+  /**
+   * Every match as it is now, oldest first unless sorted, loaded a few at a time. The iterator may
+   * be held across `await`, and later writes do not show in it.
+   */
+  scan(
+    type: string,
+    filter?: Values,
+    options: SearchOptions & Pick<Query, 'asOf' | 'sort'> = {},
+  ): Generator<Entity> {
+    const { asOf, sort } = options
+    return scan(this.db, this.db.typeNamed(type, 'find'), { filter, asOf, sort }, options)
+  }
+
+  /** The number of live entities, of one type or of all. */
+  size(type?: string): number {
+    return liveCount(this.db, type)
+  }
+
+  events(query: EventQuery = {}): { results: ChangeEvent[]; hasMore: boolean; cursor: string } {
+    const { entries, hasMore, position } = readLog(this.db, query)
+    const results = entries.map(({ event }) => event)
+    return { results, hasMore, cursor: cursorAt(this.db, position) }
+  }
+
+  /** As `events`, and each comes with the cursor that resumes after it. */
+  feed(query: EventQuery = {}): {
+    entries: { event: ChangeEvent; cursor: string }[]
+    hasMore: boolean
+    cursor: string
+  } {
+    const { entries, hasMore, position } = readLog(this.db, query)
+    return {
+      entries: entries.map(({ seq, event }) => ({ event, cursor: cursorAt(this.db, seq) })),
+      hasMore,
+      cursor: cursorAt(this.db, position),
+    }
+  }
+
+  /** The cursor after the last event. */
+  headCursor(): string {
+    return cursorAt(this.db, this.db.head)
+  }
+
+  create(type: string, data: unknown, options: WriteOptions = {}): Promise<Entity> {
+    const work = (tx: Operations): Entity => tx.create(type, data, options)
+    return execute(this.db, { work, options, request: ['create', type, data], single: true })
+  }
+
+  update(type: string, id: string, patch: unknown, options: WriteOptions = {}): Promise<Entity> {
+    return this.#change([type, id, 'update', patch], options, (tx) =>
+      tx.update(type, id, patch, options),
+    )
+  }
+
+  delete(type: string, id: string, options: WriteOptions = {}): Promise<void> {
+    return this.#change([type, id, 'delete'], options, (tx) => tx.delete(type, id, options))
+  }
+
+  verb(
+    type: string,
+    id: string,
+    name: string,
+    input?: unknown,
+    options: WriteOptions = {},
+  ): Promise<Entity> {
+    return this.#change([type, id, name, input ?? {}], options, (tx) =>
+      tx.verb(type, id, name, input, options),
+    )
+  }
+
+  rollback(type: string, id: string, asOf: unknown, options: WriteOptions = {}): Promise<Entity> {
+    return this.#change([type, id, 'update', 'rollback', asOf], options, (tx) =>
+      tx.rollback(type, id, asOf, options),
+    )
+  }
+
+  erase(type: string, id: string, options: WriteOptions = {}): Promise<void> {
+    return this.#change([type, id, 'erase'], options, (tx) => tx.erase(type, id, options))
+  }
+
+  /**
+   * Commits all the writes of `work`, and any SQL that it runs itself, or none if it throws. Reads
+   * inside it see its writes. Where it meets before hooks it is undone and run again, so it must
+   * keep its state to itself. With an idempotency key, `request` is what a repeat must match, and
+   * the result must be JSON.
+   */
+  transaction<Result>(
+    work: (tx: Operations) => Result,
+    options: TransactionOptions & { request?: unknown } = {},
+  ): Promise<Result> {
+    return execute(this.db, { work, options, request: options.request, single: false })
+  }
+
+  /** The idempotency record of a request that is not one transaction. */
+  idempotent(
+    key: string,
+    request: unknown,
+    actor = SYSTEM,
+  ): { recall(): { reply: unknown } | undefined; remember(reply: unknown): void } {
+    const { db } = this
+    const attempt = attemptOf(actor, key, request)
+    return {
+      recall: () => recall(db, attempt),
+      remember: (reply) =>
+        db.transact(() => {
+          db.create()
+          remember(db, attempt, reply)
+        }),
+    }
+  }
+
+  /** When `runDue` next has work, in milliseconds since 1970. It may change with any commit. */
+  nextDue(): number | undefined {
+    return firstDue(this.db)?.at
+  }
+
+  /** Runs scheduled effects whose time has come. One that fails is tried again in an hour. */
+  async runDue(options: TransactionOptions = {}): Promise<void> {
+    for (let run = 0; run < DUE_PER_RUN; run++) {
+      const due = firstDue(this.db)
+      if (!due || due.at > this.db.now()) return
+      await this.#runScheduled(due.target, options).catch((error: unknown) => {
+        this.db.report(error)
+        const retry = 'UPDATE store_due SET at = ? WHERE target = ? AND at = ?'
+        this.db.sql.exec(retry, this.db.now() + RETRY_DUE_AFTER, due.target, due.at)
+      })
+    }
+  }
+
+  /** The number of events held. A copy into this store resumes from here. */
+  get position(): number {
+    return this.db.head
+  }
+
+  /** The next part of this store, for the `copyIn` of a store whose `position` is `after`. */
+  copyOut(after: number): CopyChunk {
+    return copyOut(this.db, after)
+  }
+
+  /** Needs a store with no writes of its own. Taking a chunk twice does no harm. */
+  copyIn(chunk: CopyChunk): void {
+    copyIn(this.db, chunk)
+  }
+
+  /** Drops what is held in memory. Call it after `storage.deleteAll()`. */
+  reset(): void {
+    this.db.forget()
+  }
+
+  async #runScheduled(id: string, options: TransactionOptions): Promise<void> {
+    const type = this.db.typeOfId(id)
+    const last = latest(this.db, id)
+    const entity = last?.live ? toEntity(last) : undefined
+    const at = type && dueTime(type, entity)
+    // A deploy may have changed the schedule since this was noted.
+    if (!type?.schedule || !entity || at === undefined || at > this.db.now()) {
+      return setDue(this.db, id, at)
+    }
+    const { verb, event = CRUD_FORMS.update.event, set } = type.schedule
+    await this.transaction((tx) => {
+      const now = latest(this.db, id)
+      if (!now?.live || dueTime(type, toEntity(now)) !== at) return
+      setDue(this.db, id, undefined)
+      if (verb) tx.verb(type.name, id, verb)
+      else tx.record(type.name, id, event, set?.(toEntity(now)) ?? {})
+    }, options)
+  }
+
+  #change<Result>(
+    request: [type: string, id: string, action: string, ...rest: unknown[]],
+    options: WriteOptions,
+    work: (tx: Operations) => Result,
+  ): Promise<Result> {
+    const [name, id, action] = request
+    const type = this.catalog.get(name)
+    const forms = type?.verbs.get(action) ?? CRUD_FORMS[action as 'update' | 'delete']
+    const plan = { work, options, request, single: true }
+    // A hook's own write must not wait for the write that is waiting for that hook.
+    if (options.within || !type?.hooks.get(forms?.before)?.length) return execute(this.db, plan)
+    // Hooked writes of one entity take turns, so that each hook runs once, on what is committed.
+    const { promise: turn, resolve } = Promise.withResolvers<void>()
+    const earlier = this.#turns.get(id) ?? Promise.resolve()
+    this.#turns.set(id, turn)
+    const settled = (): void => {
+      if (this.#turns.get(id) === turn) this.#turns.delete(id)
+      resolve()
+    }
+    return earlier.then(() => execute(this.db, { ...plan, settled })).finally(settled)
+  }
+}

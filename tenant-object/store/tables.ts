@@ -1,0 +1,152 @@
+// Each type that a tenant has written gets a narrow table of its live entities: their indexed
+// fields, and `head`, the log row that holds the rest.
+import type { EntityType, Field, Values } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
+import type { Database } from './database.ts'
+import type { Snapshot } from './log.ts'
+import type { Scalar } from './sql.ts'
+
+/** SQLite ignores case in names, and a catalog does not. */
+function safeName(name: string): string {
+  return name.replace(/[^a-z0-9]/g, (letter) =>
+    /[A-Z]/.test(letter) ? `_${letter.toLowerCase()}` : `_${letter.charCodeAt(0)}_`,
+  )
+}
+
+export const tableOf = (type: string): string => `store_of${safeName(type)}`
+export const columnOf = (field: string): string => `f_${safeName(field)}`
+export const indexOf = (type: string, field: string): string =>
+  `${tableOf(type)}__${columnOf(field)}`
+
+/** The SQL that reads a field from a `state` column, as its index column would hold it. */
+export function extraction({ name, kind }: Pick<Field, 'name' | 'kind'>): string {
+  const path = `$.${JSON.stringify(name)}`.replaceAll("'", "''")
+  return `state ${kind === 'json' ? '->' : '->>'} '${path}'`
+}
+
+export function toScalar(field: Pick<Field, 'kind'>, value: unknown): Scalar {
+  if (value == null) return null
+  if (field.kind === 'json') return JSON.stringify(value)
+  return typeof value === 'boolean' ? Number(value) : (value as Scalar)
+}
+
+export function indexDefinition(type: string, { name, unique }: Field): string {
+  const column = columnOf(name)
+  // The default order follows the value, so that a page of equal values is read off the index.
+  const [kind, key] = unique ? ['UNIQUE INDEX', column] : ['INDEX', `${column}, created DESC, id`]
+  return `CREATE ${kind} ${indexOf(type, name)} ON ${tableOf(type)} (${key}) WHERE ${column} NOT NULL`
+}
+
+export type FieldShape = Pick<Field, 'name' | 'kind' | 'indexed' | 'unique' | 'values' | 'target'>
+
+/** As much of a type as its stored data depends on. */
+export interface Shape {
+  prefix: string
+  scheduled: boolean
+  fields: FieldShape[]
+}
+
+interface Layout {
+  table: string
+  indexed: (Field & { column: string })[]
+  insert: string
+  /** A `Shape`, as it is stored under `setting`. */
+  shape: string
+  setting: string
+}
+
+export const SHAPE_SETTING = 'type:'
+const layouts = new WeakMap<EntityType, Layout>()
+
+export function layoutOf(type: EntityType): Layout {
+  let layout = layouts.get(type)
+  if (layout) return layout
+  const table = tableOf(type.name)
+  const fields = [...type.fields.values()]
+  const indexed = fields
+    .filter((it) => it.indexed)
+    .map((it) => ({ ...it, column: columnOf(it.name) }))
+  const columns = ['key', 'id', 'head', 'created', 'updated', ...indexed.map((it) => it.column)]
+  const shape: Shape = {
+    prefix: type.prefix,
+    scheduled: Boolean(type.schedule),
+    fields: fields.map(({ name, kind, indexed, unique, values, target }) => {
+      return { name, kind, indexed, unique, values, target }
+    }),
+  }
+  layout = {
+    table,
+    indexed,
+    insert: `INSERT INTO ${table} (${columns}) VALUES (${columns.map(() => '?')})`,
+    shape: JSON.stringify(shape),
+    setting: SHAPE_SETTING + type.name,
+  }
+  layouts.set(type, layout)
+  return layout
+}
+
+export function hasTable(db: Database, type: EntityType): boolean {
+  return db.setting(layoutOf(type).setting) !== undefined
+}
+
+function createTable(db: Database, type: EntityType): void {
+  const { table, indexed, setting, shape } = layoutOf(type)
+  const columns = indexed.map(({ column }) => `, ${column}`).join('')
+  db.sql.exec(
+    [
+      `CREATE TABLE ${table} (key INTEGER PRIMARY KEY, id, head INTEGER, created INTEGER, updated INTEGER${columns})`,
+      `CREATE INDEX ${table}__created ON ${table} (created DESC, id)`,
+      `CREATE INDEX ${table}__updated ON ${table} (updated DESC, id)`,
+      ...indexed.map((field) => indexDefinition(type.name, field)),
+    ].join(';'),
+  )
+  db.set(setting, shape)
+}
+
+function conflictOf(db: Database, type: EntityType, id: string, values: Values): unknown {
+  const { table, indexed } = layoutOf(type)
+  for (const field of indexed.filter(({ unique }) => unique)) {
+    const statement = `SELECT id FROM ${table} WHERE ${field.column} = ? AND id != ?`
+    const [holder] = db.sql.exec(statement, toScalar(field, values[field.name]), id).toArray()
+    if (!holder) continue
+    return new MeshError('conflict', `${type.name} ${holder.id} already has this ${field.name}.`, {
+      type: type.name,
+      field: field.name,
+      existingId: holder.id,
+    })
+  }
+  return undefined
+}
+
+/**
+ * Brings the type's table up to a new version, in one statement, which fails if a unique value
+ * is taken. `before` and `after` are absent where the entity is not live.
+ */
+export function place(
+  db: Database,
+  type: EntityType,
+  row: Snapshot,
+  before: Values | undefined,
+  after: Values | undefined,
+): void {
+  const { table, indexed, insert } = layoutOf(type)
+  if (!hasTable(db, type)) createTable(db, type)
+  if (!after) {
+    db.sql.exec(`DELETE FROM ${table} WHERE key = ?`, row.origin)
+    return
+  }
+  // An index is rewritten, and billed, only if the statement names its column.
+  const fields = before
+    ? indexed.filter((it) => toScalar(it, before[it.name]) !== toScalar(it, after[it.name]))
+    : indexed
+  const scalars = fields.map((field) => toScalar(field, after[field.name]))
+  try {
+    if (before) {
+      const assignments = fields.map(({ column }) => `, ${column} = ?`).join('')
+      const update = `UPDATE ${table} SET head = ?, updated = ?${assignments} WHERE key = ?`
+      db.sql.exec(update, row.seq, row.time, ...scalars, row.origin)
+    } else db.sql.exec(insert, row.origin, row.target, row.seq, row.created, row.time, ...scalars)
+  } catch (error) {
+    throw conflictOf(db, type, row.target, after) ?? error
+  }
+}

@@ -1,0 +1,25 @@
+import { cloudflareTest } from '@cloudflare/vitest-plugin'
+import { defineProject } from 'vitest/config'
+
+/** Runs a folder's tests in workerd, with a namespace of empty SQLite objects. */
+export function storeProject(name: string) {
+  return defineProject({
+    plugins: [
+      cloudflareTest({
+        main: `${import.meta.dirname}/worker.ts`,
+        miniflare: {
+          compatibilityDate: '2026-12-01',
+          durableObjects: { EMPTY: { className: 'Empty', useSQLite: true } },
+        },
+      }),
+    ],
+    test: {
+      name,
+      include: ['**/*.test.ts'],
+      testTimeout: 120_000,
+      // Every test has an object of its own, so the files can share one runtime.
+      isolate: false,
+      maxWorkers: 1,
+    },
+  })
+}

@@ -1,0 +1,80 @@
+// The full-text index follows the log in blocks, since FTS5 writes several rows for each commit
+// however little it holds. A search first brings it up to date, so it is never seen behind.
+import type { EntityType, Values } from '../../contracts/entity/model.ts'
+import type { Database } from './database.ts'
+import type { Snapshot } from './log.ts'
+
+const BLOCK = 128
+const MAX_WORD_LENGTH = 1000
+const WORD = /\p{Extended_Pictographic}|\p{Regional_Indicator}|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu
+
+/** Words without case or Latin accents. An emoji is a word. */
+export function wordsOf(text: string): string[] {
+  const plain = /^[ -~]*$/.test(text)
+    ? text.toLowerCase()
+    : text
+        .normalize('NFD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .toLowerCase()
+        .replaceAll('ς', 'σ')
+  const words = plain.match(WORD) ?? []
+  if (plain.length <= MAX_WORD_LENGTH) return words
+  return words.map((word) => word.slice(0, MAX_WORD_LENGTH).toWellFormed())
+}
+
+export function wordsOfEntity(type: EntityType, values: Values): string[] {
+  let text = ''
+  for (const name in values)
+    if (type.fields.get(name)?.kind === 'string') text += ` ${values[name]}`
+  return wordsOf(text)
+}
+
+/** An FTS5 query. A whole word also matches as a prefix, and so ranks above a mere prefix. */
+export function matchExpression(words: readonly string[]): string {
+  return words.map((word) => `("${word}" OR "${word}"*)`).join(' AND ')
+}
+
+const CHANGED = `SELECT origin, type, live, state FROM store_events
+  WHERE seq IN (SELECT max(seq) FROM store_events WHERE seq > ? GROUP BY origin) ORDER BY origin`
+
+/** Indexes what has changed, if that is at least `lag` events. */
+export function updateText(db: Database, lag = BLOCK): void {
+  const setting = db.setting('text')
+  const indexed = Number(setting ?? 0)
+  if (db.head - indexed < lag) return
+  db.transact(() => {
+    if (setting === undefined) {
+      // `wordsOf` has split the words already, and the ascii tokenizer leaves them as they are.
+      db.sql.exec(
+        "CREATE VIRTUAL TABLE store_text USING fts5(words, content='', contentless_delete=1, tokenize='ascii')",
+      )
+    }
+    for (const row of db.sql.exec<Snapshot>(CHANGED, indexed)) {
+      const key = row.origin
+      if (key <= indexed)
+        db.sql.exec('DELETE FROM store_text WHERE rowid = CAST(? AS INTEGER)', key)
+      const type = db.catalog.get(row.type)
+      const words = row.live && type ? wordsOfEntity(type, JSON.parse(row.state)).join(' ') : ''
+      if (!words) continue
+      db.sql.exec(
+        'INSERT INTO store_text (rowid, words) VALUES (CAST(? AS INTEGER), ?)',
+        key,
+        words,
+      )
+    }
+    db.set('text', db.head)
+  })
+}
+
+/** A deletion only marks an entity's words. This rewrites the index without them. */
+export function purgeText(db: Database): void {
+  if (db.setting('text') === undefined) return
+  updateText(db, 1)
+  db.sql.exec("INSERT INTO store_text (store_text) VALUES ('optimize')")
+}
+
+export function resetText(db: Database): void {
+  if (db.setting('text') === undefined) return
+  db.sql.exec("INSERT INTO store_text (store_text) VALUES ('delete-all')")
+  db.set('text', 0)
+}

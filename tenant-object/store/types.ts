@@ -1,0 +1,117 @@
+import type { Catalog, Row, Values } from '../../contracts/entity/model.ts'
+import type { Migration } from './schema.ts'
+
+export type Entity = Row & {
+  $type: string
+  $context?: string
+  $version: number
+  $createdBy: string
+  /** The included relations that were cut short. */
+  $more?: string[]
+}
+
+export interface Page {
+  results: Entity[]
+  total: number
+  hasMore: boolean
+  cursor?: string
+}
+
+export interface ChangeEvent {
+  id: string
+  type: string
+  target: string
+  tenant: string
+  actor: string
+  timestamp: string
+  version: number
+  data: Values
+  previous?: Values
+  input?: Values
+}
+
+/** What a commit listener learns of each change. `Store.feed` gives the whole events. */
+export interface Change {
+  readonly type: string
+  /** `Created`, `Qualified`, `Erased`… */
+  readonly action: string
+  readonly target: string
+}
+
+export interface GetOptions {
+  /** Names, as an array or separated by commas. */
+  include?: readonly string[] | string
+  fields?: readonly string[] | string
+  asOf?: string | Date
+  /** The `$context` of the entities returned. */
+  context?: string
+}
+
+export interface Query extends Omit<GetOptions, 'context'> {
+  filter?: Values
+  sort?: string | readonly string[] | Values
+  limit?: number
+  offset?: number
+  cursor?: string
+}
+
+export interface SearchOptions {
+  /** Leaves out Organizations of any other industry, and what belongs to them. */
+  industry?: string | readonly string[]
+  context?: string
+}
+
+export interface EventQuery {
+  since?: string | Date
+  before?: string | Date
+  type?: string
+  entity?: string
+  actor?: string
+  limit?: number
+  cursor?: string
+}
+
+/** Ties a hook's own writes to the write that ran it. */
+export interface HookFrame {
+  readonly depth: number
+  /** The ids that the hook has written. */
+  readonly wrote: Set<string>
+}
+
+export interface OperationOptions {
+  /** The `$version` that the entity must still have. */
+  ifMatch?: number
+  /** Lets the input set server-set fields. */
+  trusted?: boolean
+  /** Runs inside the write's transaction, which it undoes by throwing. Not run for a repeat. */
+  inside?: (entity: Entity) => void
+}
+
+export interface TransactionOptions {
+  /** Defaults to `system`. */
+  actor?: string
+  /** A repeat by the same actor within 24 hours gets the first reply and changes nothing. */
+  idempotencyKey?: string
+  /** Refuses a write that would leave more live entities than this. */
+  maxEntities?: number
+  context?: string
+  /** False to run no hooks. */
+  hooks?: boolean
+  /** Set by the store in the options that it hands to `client`. */
+  within?: HookFrame
+}
+
+export type WriteOptions = TransactionOptions & OperationOptions
+
+export interface StoreOptions {
+  tenant: string
+  catalog: Catalog
+  /** Makes the `$` that hooks receive. Every write that it makes must pass on `options`. */
+  client?: (options: TransactionOptions) => unknown
+  /** Called after each transaction that logged something. */
+  onCommit?: (changes: readonly Change[]) => void
+  /** Told of failures that have no caller: after hooks, scheduled effects and `onCommit`. */
+  onHookError?: (error: unknown) => void
+  now?: () => number
+  migrations?: readonly Migration[]
+}

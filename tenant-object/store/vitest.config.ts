@@ -1,0 +1,3 @@
+import { storeProject } from './test/project.ts'
+
+export default storeProject('store')

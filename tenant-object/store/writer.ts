@@ -1,0 +1,212 @@
+import { CRUD_FORMS } from '../../contracts/entity/forms.ts'
+import { readCreate, readPatch } from '../../contracts/entity/input.ts'
+import type { Catalog, EntityType, Row, Transaction, Values } from '../../contracts/entity/model.ts'
+import { type FieldProblem, MeshError, validationError } from '../../contracts/error.ts'
+import { measure } from '../metrics/measure.ts'
+import type { Database } from './database.ts'
+import { checkId, idFrom, notFound, prefixOf, quoted, randomNumber } from './ids.ts'
+import { append, isLive, iso, latest, type Snapshot, toEntity } from './log.ts'
+import { count, scan } from './query/search.ts'
+import { dueTime, setDue } from './schedule.ts'
+import type { Version } from './schema.ts'
+import { place } from './tables.ts'
+import { liveCount } from './tallies.ts'
+import type { Change, Entity, TransactionOptions } from './types.ts'
+
+const MAX_ENTITY_BYTES = 512 * 1024
+/** How far ahead of the clock an event may be put, to set it apart from the version before. */
+const MAX_LEAD = 50
+
+export const SYSTEM = 'system'
+
+/** One new version of an entity. */
+export interface Revision {
+  type: EntityType
+  id: string
+  action: string
+  /** The version that it follows, unless the entity is new. */
+  last?: Snapshot
+  /** All its fields, unless it is being deleted. */
+  values?: Values
+  input?: Values
+  created?: number
+  /** Ids that a relation may hold although they are not live yet. */
+  expects?: (id: string) => boolean
+}
+
+export function merged(values: Values, patch: Values | undefined): Values {
+  const result = { ...values, ...patch }
+  for (const name in patch) if (patch[name] === null) delete result[name]
+  return result
+}
+
+function same(a: unknown, b: unknown): boolean {
+  return a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b))
+}
+
+/** The patch that takes `to` back to `from`. */
+export function difference(from: Values, to: Values): Values {
+  const patch: Values = {}
+  for (const name in { ...from, ...to }) {
+    if (!same(from[name], to[name])) patch[name] = from[name] ?? null
+  }
+  return patch
+}
+
+function encode(type: EntityType, what: string, values: Values): string {
+  const text = JSON.stringify(values)
+  if (text.length * 3 <= MAX_ENTITY_BYTES) return text
+  if (new TextEncoder().encode(text).length <= MAX_ENTITY_BYTES) return text
+  const message = `The ${what} of this ${type.name} would take more than 512 KB as JSON.`
+  throw new MeshError('payload_too_large', message, { type: type.name })
+}
+
+/**
+ * Makes new versions inside a transaction. Its `Transaction` methods are what effects use, and
+ * run no hooks.
+ */
+export class Writer implements Transaction {
+  readonly db: Database
+  readonly catalog: Catalog
+  readonly changes: Change[] = []
+  time: number
+  readonly #options: TransactionOptions
+  readonly #start: number
+
+  constructor(db: Database, options: TransactionOptions) {
+    this.db = db
+    this.catalog = db.catalog
+    this.#options = options
+    this.#start = db.head
+    this.time = Math.max(db.now(), db.time)
+  }
+
+  get now(): string {
+    return iso(this.time)
+  }
+
+  /** The version that a write will follow, which may be a deleted one. */
+  last(type: EntityType, id: unknown): Snapshot {
+    checkId(type, id)
+    const last = latest(this.db, id)
+    if (last?.type !== type.name) throw notFound(type, id)
+    // The clock may stand still between two commits. A millisecond more lets `asOf` reach both.
+    const tied = last.time === this.time && last.seq <= this.#start
+    if (tied && this.time < this.db.now() + MAX_LEAD) this.time++
+    return last
+  }
+
+  live(type: EntityType, id: unknown): Snapshot {
+    const last = this.last(type, id)
+    if (!last.live) throw notFound(type, last.target)
+    return last
+  }
+
+  /** Only new relations are checked, since one to an entity deleted since may stay. */
+  checkRelations({ type, id, values, expects }: Revision, before: Values | undefined): void {
+    const problems: FieldProblem[] = []
+    for (const name in values) {
+      const field = type.fields.get(name)
+      const target = values[name] as string
+      if (field?.kind !== 'relation' || target === before?.[name]) continue
+      const fits = prefixOf(target) === this.catalog.get(field.target as string)?.prefix
+      if (fits && (target === id || isLive(this.db, target) || expects?.(target))) continue
+      problems.push({ field: name, message: `No ${field.target} has the id ${quoted(target)}.` })
+    }
+    if (problems.length) throw validationError(problems)
+  }
+
+  /** Every check comes before the first statement takes effect, so a refusal writes nothing. */
+  write(revision: Revision): Entity {
+    const { db } = this
+    const { type, id, action, last, values: after, input } = revision
+    const before: Values | undefined = last?.live ? JSON.parse(last.state) : undefined
+    const { actor = SYSTEM, maxEntities = Infinity, context } = this.#options
+    this.checkRelations(revision, before)
+    if (after && !before && maxEntities < Infinity && liveCount(db) >= maxEntities) {
+      throw new MeshError('forbidden', `This tenant is full: it may hold ${maxEntities} entities.`)
+    }
+    const seq = db.head + 1
+    const row: Version = {
+      seq,
+      time: this.time,
+      type: type.name,
+      action,
+      target: id,
+      actor,
+      version: (last?.version ?? 0) + 1,
+      live: after ? 1 : 0,
+      origin: last?.origin ?? seq,
+      created: last?.created ?? revision.created ?? this.time,
+      creator: last?.creator ?? actor,
+      tally: null,
+      state: after ? encode(type, 'fields', after) : '{}',
+      previous: last ? JSON.stringify(difference(before ?? {}, after ?? {})) : null,
+      input: input && Object.keys(input).length ? encode(type, 'verb input', input) : null,
+    }
+    const entity = toEntity(row, context, after ?? before ?? {})
+    const wasDue = type.schedule && last && before && dueTime(type, toEntity(last))
+    const due = type.schedule && after && dueTime(type, entity)
+    row.tally = measure(db, type, row, before, after).encode()
+    place(db, type, row, before, after)
+    append(db, row)
+    if (due !== wasDue) setDue(db, id, due)
+    this.changes.push({ type: type.name, action, target: id })
+    return entity
+  }
+
+  /** Undoes all of `work` if it throws, and lets the transaction go on. */
+  savepoint<Result>(work: () => Result): Result {
+    const logged = this.changes.length
+    try {
+      return this.db.transact(work)
+    } catch (error) {
+      this.changes.length = logged
+      throw error
+    }
+  }
+
+  withDefaults(type: EntityType, values: Values): Values {
+    const more = type.defaults?.(values, this)
+    return more ? merged(values, readPatch(type, more, true)) : values
+  }
+
+  get(type: string, id: string): Row | undefined {
+    const last = typeof id === 'string' ? latest(this.db, id) : undefined
+    return last?.live && last.type === type ? toEntity(last) : undefined
+  }
+
+  find(type: string, filter: Values, sort?: string): Iterable<Row> {
+    return scan(this.db, this.db.typeNamed(type), { filter, sort }, {})
+  }
+
+  count(type: string, filter: Values): number {
+    return count(this.db, this.db.typeNamed(type), { filter }, {})
+  }
+
+  create(name: string, data: Values): Row {
+    const type = this.db.typeNamed(name)
+    const values = this.withDefaults(type, readCreate(type, data, this.now, true))
+    const id = idFrom(type.prefix, randomNumber())
+    return this.write({ type, id, action: CRUD_FORMS.create.event, values })
+  }
+
+  update(name: string, id: string, patch: Values): Row {
+    const type = this.db.typeNamed(name)
+    const last = this.live(type, id)
+    const values = merged(JSON.parse(last.state), readPatch(type, patch, true))
+    if (JSON.stringify(values) === last.state) return toEntity(last)
+    return this.write({ type, id, action: CRUD_FORMS.update.event, last, values })
+  }
+
+  delete(name: string, id: string): void {
+    const type = this.db.typeNamed(name)
+    this.write({ type, id, action: CRUD_FORMS.delete.event, last: this.live(type, id) })
+  }
+
+  next(counter: string): number {
+    const value = Number(this.db.setting(`counter:${counter}`) ?? 0) + 1
+    this.db.set(`counter:${counter}`, value)
+    return value
+  }
+}
