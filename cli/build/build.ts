@@ -3,6 +3,7 @@ import { join, relative, resolve } from 'node:path'
 import { CliError } from '../error.ts'
 import type { WorkerConfig } from '../project/config.ts'
 import { posixPath, readJson, shown, writeJson, writeWhole } from '../project/files.ts'
+import { addDependencies } from '../project/manifest.ts'
 import { type Project, readService, type Service } from '../project/project.ts'
 import { runBuildStep } from './build-step.ts'
 import { bundleWorker } from './bundle.ts'
@@ -44,8 +45,9 @@ export async function buildService(
   parent: string,
   { clean = false, inputs, onBuilt }: BuildOptions = {},
 ): Promise<Service> {
-  const { name, dir, config } = service
+  const { name, dir, config, mdx } = service
   const outDir = join(parent, name)
+  if (mdx) addDependencies(root, mdx.dependencies)
   for (const file of await runBuildStep(root, service, clean)) inputs?.add(file)
   if (config.assets && !existsSync(resolve(dir, config.assets.directory))) {
     throw new CliError(
@@ -64,6 +66,16 @@ export async function buildService(
     config: builtConfig(service, outDir),
   }
   writeJson(built.file, built.config)
+  if (mdx) {
+    const { dependencies, prose } = mdx
+    writeJson(join(outDir, 'package.json'), {
+      name: config.name,
+      private: true,
+      type: 'module',
+      dependencies,
+    })
+    writeWhole(join(outDir, 'README.md'), prose)
+  }
   onBuilt?.(name)
   return built
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { extname, resolve } from 'node:path'
 import type * as Esbuild from 'esbuild'
 import { CliError } from '../error.ts'
@@ -5,7 +6,7 @@ import { shown } from '../project/files.ts'
 import { ownEntry, requirePeer } from '../project/own-package.ts'
 import type { Service } from '../project/project.ts'
 import { exportsBareObject } from './bare-object.ts'
-import { nodeBuiltIns, ownSource, separateModules } from './plugins.ts'
+import { mdxModule, nodeBuiltIns, ownSource, separateModules } from './plugins.ts'
 
 export interface Bundle {
   /** By file name: the script, its source map, and any Wasm or binary modules. */
@@ -58,7 +59,7 @@ export async function bundleModule(
       define: { 'process.env.NODE_ENV': '"production"', ...config.define },
       keepNames: config.keep_names,
       sourcemap: 'linked',
-      plugins: [ownSource, nodeBuiltIns, separateModules(files, inputs)],
+      plugins: [ownSource, mdxModule(service), nodeBuiltIns, separateModules(files, inputs)],
       logLevel: 'silent',
       ...extra,
       metafile: true,
@@ -73,6 +74,9 @@ export async function bundleModule(
     const { errors } = error as Partial<Esbuild.BuildFailure>
     if (!errors) throw error
     const problems = errors.slice(0, 10).map((message) => describe(message, root))
+    if (errors.some(({ text }) => /^Could not resolve "[^.]/.test(text))) {
+      problems.push('If package.json lists the package, run "npm install".')
+    }
     throw new CliError(`The service "${name}" does not build.\n${problems.join('\n')}`)
   }
 }
@@ -86,6 +90,8 @@ export async function bundleWorker(
 ): Promise<Bundle> {
   const { name, dir, config } = service
   const file = resolve(dir, main)
+  if (!existsSync(file))
+    throw new CliError(`${shown(service.file)}: main: there is no file "${main}".`)
   const plain = await bundleModule(root, service, outDir, { file })
   const isBare = exportsBareObject(new TextDecoder().decode(plain.files.get(`${name}.js`)))
   if (!isBare && !config.minify) return plain

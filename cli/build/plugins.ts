@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readFileSync, realpathSync } from 'node:fs'
 import { builtinModules } from 'node:module'
 import { basename } from 'node:path'
 import type { Plugin } from 'esbuild'
 import { ownEntry, runsFromSource } from '../project/own-package.ts'
+import type { Service } from '../project/project.ts'
 
 const BUILT_IN = new RegExp(`^(node:.+|${builtinModules.join('|')})$`)
 
@@ -55,6 +56,20 @@ export function separateModules(found: Map<string, Uint8Array>, inputs: Set<stri
         inputs.add(path)
         return { path: `./${name}`, external: true }
       })
+    },
+  }
+}
+
+/** Gives an MDX Worker's code in place of its file. */
+export function mdxModule({ file, dir, mdx }: Service): Plugin {
+  return {
+    name: 'mdx-module',
+    setup(build) {
+      build.onLoad({ filter: /\.mdx$/ }, ({ path }) =>
+        mdx && realpathSync(path) === realpathSync(file)
+          ? { contents: mdx.code, loader: mdx.loader, resolveDir: dir }
+          : undefined,
+      )
     },
   }
 }

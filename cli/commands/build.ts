@@ -5,7 +5,14 @@ import { buildProject } from '../build/build.ts'
 import { command } from '../command.ts'
 import { plural, table } from '../output.ts'
 import { shown } from '../project/files.ts'
-import { loadProject, type Service } from '../project/project.ts'
+import {
+  findRoot,
+  loadProject,
+  type Project,
+  readMdxService,
+  type Service,
+  serviceNamed,
+} from '../project/project.ts'
 import { DEFAULT_STATE } from '../runtime/state.ts'
 
 function measure({ name, dir }: Service) {
@@ -16,12 +23,27 @@ function measure({ name, dir }: Service) {
 
 const kilobytes = (bytes: number) => `${(bytes / 1000).toFixed(1)} KB`
 
+/** The project, or only the services and MDX files that were named. */
+function chosen(names: string[]): Project {
+  if (names.length === 0) return loadProject()
+  const services = names.map((name) =>
+    name.endsWith('.mdx')
+      ? readMdxService(resolve(name))
+      : serviceNamed(loadProject().services, name),
+  )
+  return { root: findRoot() ?? process.cwd(), services, entry: services[0]?.name ?? '' }
+}
+
 export default command({
+  args: '[SERVICE|FILE.mdx...]',
+  details:
+    'Each Worker gets a folder with its script and a wrangler.json. One written as an MDX file also\n' +
+    'gets a package.json, and its prose as README.md.',
   options: {
     out: { value: 'DIR', help: `Where the Workers go (default: ${DEFAULT_STATE}/build)` },
   },
-  async run({ options, out }) {
-    const project = loadProject()
+  async run({ args, options, out }) {
+    const project = chosen(args)
     const dir = resolve(options.out ?? join(project.root, DEFAULT_STATE, 'build'))
     let done = 0
     const { services } = await buildProject(project, dir, {

@@ -4,6 +4,9 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { CliError } from '../error.ts'
 
+/** For the Workers that the command writes. */
+export const COMPATIBILITY_DATE = '2026-12-01'
+
 /** True in a checkout, false once compiled into dist/. */
 export const runsFromSource = import.meta.url.endsWith('.ts')
 

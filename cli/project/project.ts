@@ -2,7 +2,9 @@ import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { CliError } from '../error.ts'
 import { parseConfig, type WorkerConfig } from './config.ts'
-import { jsonc, parseJson, readJson, readText, shown } from './files.ts'
+import { jsonc, parseJson, readText, shown } from './files.ts'
+import { readManifest } from './manifest.ts'
+import { type MdxParts, readMdxWorker } from './mdx.ts'
 
 export interface Service {
   /** Its folder's name, which is what commands call it. `config.name` is the Worker's. */
@@ -12,6 +14,7 @@ export interface Service {
   /** The file that states it. */
   file: string
   config: WorkerConfig
+  mdx?: MdxParts
 }
 
 export interface Project {
@@ -21,7 +24,7 @@ export interface Project {
   entry: string
 }
 
-const CONFIG_FILES = ['wrangler.jsonc', 'wrangler.json']
+const CONFIG_FILES = ['wrangler.jsonc', 'wrangler.json', 'worker.mdx']
 
 /** The nearest folder, from `start` upward, that has a services/ folder and a package.json. */
 export function findRoot(start = process.cwd()): string | undefined {
@@ -40,10 +43,17 @@ export function requireRoot(): string {
   )
 }
 
+export function readMdxService(file: string): Service {
+  const dir = dirname(file)
+  const name = basename(file) === 'worker.mdx' ? basename(dir) : basename(file, '.mdx')
+  return { name, dir, file, ...readMdxWorker(file, name) }
+}
+
 /** The service in a folder, if it holds one. */
 export function readService(dir: string): Service | undefined {
   const file = CONFIG_FILES.map((name) => join(dir, name)).find((path) => existsSync(path))
   if (!file) return undefined
+  if (file.endsWith('.mdx')) return readMdxService(file)
   const text = readText(file)
   const config = parseConfig(parseJson(text, shown(file)), (path) => {
     const tree = jsonc.parseTree(text)
@@ -57,22 +67,23 @@ export function loadProject(root = requireRoot()): Project {
   const folder = join(root, 'services')
   const services = readdirSync(folder)
     .sort()
-    .flatMap((name) => readService(join(folder, name)) ?? [])
+    .filter((name) => !/^\.|^readme\b/i.test(name))
+    .map((name) => join(folder, name))
+    .flatMap((path) => (path.endsWith('.mdx') ? readMdxService(path) : (readService(path) ?? [])))
   if (services.length === 0) {
     throw new CliError(`${shown(folder)} holds no service. Add one with "capmesh add NAME".`)
   }
   for (const service of services) {
-    const twin = services.find(({ config }) => config.name === service.config.name)
+    const twin = services.find(
+      ({ name, config }) => name === service.name || config.name === service.config.name,
+    )
     if (twin && twin !== service) {
       throw new CliError(
-        `${shown(twin.file)} and ${shown(service.file)} both name the Worker "${service.config.name}". Rename one.`,
+        `${shown(twin.file)} and ${shown(service.file)} have the same name. Rename one.`,
       )
     }
   }
-  const manifest = join(root, 'package.json')
-  const { capmesh } = (existsSync(manifest) ? readJson(manifest) : {}) as {
-    capmesh?: { entry?: string }
-  }
+  const { capmesh } = readManifest(root)
   const only = services.length === 1 ? services[0]?.name : undefined
   return { root, services, entry: capmesh?.entry ?? only ?? 'gateway' }
 }

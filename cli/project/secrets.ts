@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
+import { CliError } from '../error.ts'
 import type { WorkerConfig } from './config.ts'
-import { readText } from './files.ts'
+import { readText, writeWhole } from './files.ts'
 
 export const DEV_VARS = '.dev.vars'
 
@@ -32,4 +33,25 @@ export function localValues(
     ...only(environment, secrets),
   ]
   return Object.fromEntries(entries.flatMap(([key, value]) => (value ? [[key, value]] : [])))
+}
+
+/** Sets a value in the .dev.vars of the project or of one service, and returns that file. */
+export function writeDevVar(
+  root: string,
+  service: string | undefined,
+  name: string,
+  value: string,
+): string {
+  const file = join(root, service ? join('services', service) : '', DEV_VARS)
+  // The format has no escapes, so the quotes must be ones that leave this value as it is.
+  const line = ["'", '`', '"']
+    .map((quote) => `${name}=${quote}${value}${quote}`)
+    .find((text) => parseEnv(text)[name] === value)
+  if (!line)
+    throw new CliError(`${DEV_VARS} cannot hold this value. Set ${name} in the environment.`)
+  const before = existsSync(file) ? readText(file) : ''
+  const assignment = /^[ \t]*(?:export +)?(\w+)[ \t]*=[ \t]*(?:(["'`])[\s\S]*?\2)?.*\n?/gm
+  const others = before.replace(assignment, (text, key) => (key === name ? '' : text))
+  writeWhole(file, `${others.replace(/(?<=.)$/, '\n')}${line}\n`, 0o600)
+  return file
 }

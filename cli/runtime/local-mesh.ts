@@ -1,16 +1,11 @@
-import { join } from 'node:path'
 import type { Build } from '../build/build.ts'
 import type { Values } from '../command.ts'
 import { usageError } from '../error.ts'
 import type { Output } from '../output.ts'
 import { localValues, readDevVars } from '../project/secrets.ts'
-import { DEFAULT_STATE, State } from './state.ts'
+import { STATE_OPTION, type State, stateOf } from './state.ts'
 import { type Runtime, type RuntimeOptions, startRuntime } from './workerd.ts'
 import { cloudOnlyBindings } from './workerd-config.ts'
-
-export const STATE_OPTION = {
-  state: { value: 'DIR', help: `The folder that holds all data (default: ${DEFAULT_STATE})` },
-} as const
 
 export const RUN_OPTIONS = {
   port: { value: 'N', help: 'The port to listen on, or 0 for any free one', default: '8787' },
@@ -18,10 +13,6 @@ export const RUN_OPTIONS = {
 } as const
 
 type Settings = Pick<RuntimeOptions, 'network' | 'host' | 'behindProxy' | 'onLog'>
-
-export function stateOf(root: string, dir: string | undefined): State {
-  return new State(dir ?? join(root, DEFAULT_STATE))
-}
 
 /** A project's mesh on this machine, as `dev` and `serve` run it. */
 export class LocalMesh {

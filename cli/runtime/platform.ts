@@ -1,9 +1,8 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { WorkerConfig } from '../project/config.ts'
+import { COMPATIBILITY_DATE } from '../project/own-package.ts'
 import type { Struct } from './capnp.ts'
-
-const COMPATIBILITY_DATE = '2026-12-01'
 
 const camelCase = (name: string) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase())
 

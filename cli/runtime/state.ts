@@ -9,6 +9,10 @@ export const DEV_TENANT = 'acme'
 export const DEFAULT_STATE = '.capmesh'
 const PRIVATE = 0o600
 
+export const STATE_OPTION = {
+  state: { value: 'DIR', help: `The folder that holds all data (default: ${DEFAULT_STATE})` },
+} as const
+
 export interface Credentials {
   operatorToken: string
   apiKey?: string
@@ -91,4 +95,8 @@ export class State {
     writeJson(join(this.dir, 'dev.json'), connection, PRIVATE)
     return connection
   }
+}
+
+export function stateOf(root: string, dir: string | undefined): State {
+  return new State(dir ?? join(root, DEFAULT_STATE))
 }

@@ -182,6 +182,8 @@ export function workerdConfig(
         service: { name: frontOf(serviceNamed(services, name).config.name) },
       })),
     ],
+    // There is one thread and no CPU limit, so a regex that backtracks badly would stall the mesh.
+    v8Flags: ['--enable-experimental-regexp-engine-on-excessive-backtracks'],
     logging: { structuredLogging: true },
   })
   return { text, environment }

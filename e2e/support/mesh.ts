@@ -161,6 +161,7 @@ export async function startMesh(setup: MeshSetup = {}): Promise<TestMesh> {
 /** The one shipped mesh that every test file may use, each with tenants of its own. */
 export function sharedMesh(): MeshClient {
   const address = process.env.CAPMESH_TEST_MESH
-  if (!address) throw new Error('The shared mesh runs only under the e2e project of vitest.')
+  if (!address)
+    throw new Error(process.env.CAPMESH_TEST_FAILURE ?? 'Only the e2e tests have a shared mesh.')
   return new MeshClient(JSON.parse(address))
 }

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { editJson } from './edit-json.ts'
+import { readJson } from './files.ts'
+
+export interface Manifest {
+  name?: string
+  dependencies?: Record<string, string>
+  devDependencies?: Record<string, string>
+  capmesh?: { entry?: string }
+}
+
+export function readManifest(root: string): Manifest {
+  const file = join(root, 'package.json')
+  return existsSync(file) ? (readJson(file) as Manifest) : {}
+}
+
+/** Adds to package.json the packages that it lacks, and returns their names. */
+export function addDependencies(root: string, wanted: Record<string, string>): string[] {
+  const file = join(root, 'package.json')
+  if (!existsSync(file)) return []
+  const { name: self, dependencies, devDependencies } = readManifest(root)
+  const lacking = Object.keys(wanted).filter(
+    (name) => name !== self && !dependencies?.[name] && !devDependencies?.[name],
+  )
+  for (const name of lacking) editJson(file, ['dependencies', name], wanted[name])
+  return lacking
+}
