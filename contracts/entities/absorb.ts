@@ -20,10 +20,13 @@ export function absorb(typeName: string, kept: Row, from: string, tx: Transactio
       continue
     gained[name] = theirs
   }
-  for (const { source, field } of type.inverses.values()) {
+  // An entity may point here through several fields, and still gets one change.
+  for (const [source, links] of Map.groupBy(type.inverses.values(), ({ source }) => source)) {
     if (!tx.catalog.get(source)?.crud.includes('update')) continue
-    for (const { $id } of tx.find(source, { [field]: from })) {
-      if ($id !== kept.$id && $id !== from) tx.update(source, $id, { [field]: kept.$id })
+    for (const row of tx.find(source, { $or: links.map(({ field }) => ({ [field]: from })) })) {
+      if (row.$id === kept.$id || row.$id === from) continue
+      const moved = links.filter(({ field }) => row[field] === from)
+      tx.update(source, row.$id, Object.fromEntries(moved.map(({ field }) => [field, kept.$id])))
     }
   }
   tx.delete(typeName, from)

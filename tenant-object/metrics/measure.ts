@@ -82,7 +82,8 @@ const SHARES: Record<string, Share> = {
       tally.add('sum/rated', sign)
       tally.add('sum/satisfaction', sign * scaled(satisfaction))
     }
-    const wait = Date.parse(firstResponseAt as string) - row.created
+    const wait =
+      Date.parse(typeof firstResponseAt === 'string' ? firstResponseAt : '') - row.created
     if (Number.isNaN(wait)) return
     tally.add('sum/answered', sign)
     tally.add('sum/wait', sign * BigInt(Math.max(0, wait)))
