@@ -1,0 +1,136 @@
+// How the store's costs grow from 10,000 entities to 100,000. Run `npm run bench:scale [-- --json]`.
+import { once } from 'node:events'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { type AddressInfo, createServer } from 'node:net'
+import { join } from 'node:path'
+import { startMesh } from '../support/mesh.ts'
+
+const SIZES = [10_000, 100_000]
+const ROUNDS = 9
+const TARGET = 1.5
+/** Each operation, and how many of it make a round. Those named `scan:` are expected to grow. */
+const OPERATIONS = {
+  get: 2000,
+  'get asOf': 1000,
+  'query by unique field': 500,
+  'query by relation and status': 400,
+  'cursor page': 100,
+  'cursor page by stage': 100,
+  Status: 200,
+  'Status on waking': 20,
+  'metric with history': 100,
+  update: 128,
+  'update, then Status': 128,
+  'update, then cursor page by unindexed field': 64,
+  create: 128,
+  'scan: new query by unindexed field': 1,
+  'scan: query asOf': 1,
+  'scan: every contact, as for an export': 1,
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const { port } = server.address() as AddressInfo
+  await once(server.close(), 'close')
+  return port
+}
+
+const inspectorPort = await freePort()
+await using mesh = await startMesh({
+  only: [],
+  flags: [`--inspector-addr=127.0.0.1:${inspectorPort}`],
+  workers: {
+    scale: {
+      main: join(import.meta.dirname, 'scale-worker.ts'),
+      durable_objects: { bindings: [{ name: 'BENCH', class_name: 'Bench' }] },
+      migrations: [{ tag: 'v1', new_sqlite_classes: ['Bench'] }],
+    },
+  },
+})
+
+const threads = `/proc/${mesh.pid}/task`
+const clock = existsSync(`${threads}/${mesh.pid}/schedstat`) ? 'CPU' : 'elapsed'
+
+/** The runtime's own CPU time where Linux tells it, which other work on the machine barely moves. */
+function microseconds(): number {
+  if (clock === 'elapsed') return performance.now() * 1000
+  const spent = (thread: string) =>
+    Number.parseInt(readFileSync(`${threads}/${thread}/schedstat`, 'utf8'), 10)
+  return readdirSync(threads).reduce((sum, thread) => sum + spent(thread) / 1000, 0)
+}
+
+async function call<Reply>(json: object): Promise<Reply> {
+  const response = await mesh.fetch('/', { json })
+  if (!response.ok)
+    throw new Error(`${JSON.stringify(json)} failed: ${JSON.stringify(mesh.logs())}`)
+  return (await response.json()) as Reply
+}
+
+/** The isolate's heap in megabytes, garbage included. The inspector is attached only to ask. */
+async function heap(): Promise<number> {
+  const listing = await fetch(`http://127.0.0.1:${inspectorPort}/json`)
+  const targets = (await listing.json()) as { id: string; webSocketDebuggerUrl: string }[]
+  const socket = new WebSocket(
+    targets.find(({ id }) => id.includes('scale'))?.webSocketDebuggerUrl ?? '',
+  )
+  await once(socket, 'open')
+  socket.send(JSON.stringify({ id: 1, method: 'Runtime.getHeapUsage' }))
+  const [{ data }] = await once(socket, 'message')
+  socket.close()
+  return JSON.parse(data).result.usedSize / 2 ** 20
+}
+
+const median = (values: number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0
+
+const fillStart = microseconds()
+for (const size of SIZES) while ((await call<number>({ size })) < size);
+const fill = (microseconds() - fillStart) / SIZES.reduce((sum, size) => sum + size)
+
+let peakHeap = await heap()
+const results = []
+for (const [name, times] of Object.entries(OPERATIONS)) {
+  const samples = SIZES.map((): number[] => [])
+  // The first round warms up, and the sizes alternate so that both meet the same noise.
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [at, size] of SIZES.entries()) {
+      const start = microseconds()
+      await call({ size, name, times })
+      if (round) samples[at]?.push((microseconds() - start) / times)
+    }
+  }
+  const rows = []
+  for (const size of SIZES)
+    rows.push(await call<{ read: number; written: number }>({ size, name, times, meter: true }))
+  peakHeap = Math.max(peakHeap, await heap())
+  const [small = 0, large = 0] = samples.map(median)
+  results.push({ name, microseconds: [small, large], ratio: large / small, rows })
+}
+
+if (process.argv.includes('--json')) console.log(JSON.stringify({ clock, fill, peakHeap, results }))
+else {
+  console.log(
+    `| Operation | ${clock} µs at 10,000 | at 100,000 | Ratio | Rows read | Rows written |`,
+  )
+  console.log('|---|--:|--:|--:|--:|--:|')
+  for (const { name, microseconds, ratio, rows } of results) {
+    const counts = (of: 'read' | 'written') => rows.map((it) => Math.round(it[of])).join(' → ')
+    const cells = [
+      name,
+      ...microseconds.map(Math.round),
+      ratio.toFixed(2),
+      counts('read'),
+      counts('written'),
+    ]
+    console.log(`| ${cells.join(' | ')} |`)
+  }
+  console.log(
+    `\nBulk writes: ${Math.round(fill)} µs an entity. Largest heap seen: ${Math.round(peakHeap)} MB.`,
+  )
+}
+
+const missed = results.filter(({ name, ratio }) => !name.startsWith('scan:') && ratio > TARGET)
+if (missed.length)
+  console.error(`Over ${TARGET} times: ${missed.map(({ name }) => name).join('; ')}`)
+process.exitCode = missed.length ? 1 : 0
