@@ -127,9 +127,13 @@ const Lead = entity('Lead', {
       takes: ['deal'],
       stamps: ['convertedAt'],
       effect({ deal, name, contact, organization, budget = 0 }, _input, tx) {
-        return {
-          deal: deal ?? tx.create('Deal', { name, contact, organization, value: budget }).$id,
+        if (deal) return undefined
+        // A link to something since deleted may stay on the lead, but not go on a new deal.
+        const links = {
+          contact: contact && tx.get('Contact', contact)?.$id,
+          organization: organization && tx.get('Organization', organization)?.$id,
         }
+        return { deal: tx.create('Deal', { name, ...links, value: budget }).$id }
       },
     },
     lose: { from: OPEN_LEAD, to: 'Lost', takes: ['lostReason'], stamps: ['lostAt'] },

@@ -27,12 +27,19 @@ export function isValues(value: unknown): value is Values {
   return prototype === Object.prototype || prototype === null
 }
 
-function isJson(value: unknown): boolean {
+/** SQLite reads nothing of a row that nests too deeply, which would fail every query of its type. */
+const MAX_JSON_DEPTH = 64
+
+function isJson(value: unknown, depth = 0): boolean {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return true
   if (typeof value === 'number') return Number.isFinite(value)
-  if (Array.isArray(value)) return value.every(isJson)
+  if (depth >= MAX_JSON_DEPTH) return false
+  if (Array.isArray(value)) return value.every((item) => isJson(item, depth + 1))
   if (value instanceof Date) return true
-  return isValues(value) && Object.values(value).every((item) => item === undefined || isJson(item))
+  return (
+    isValues(value) &&
+    Object.values(value).every((item) => item === undefined || isJson(item, depth + 1))
+  )
 }
 
 function readNumber({ min, max, integer }: Field, value: unknown): unknown {
@@ -64,7 +71,9 @@ function readKind(field: Field, value: unknown): unknown {
     case 'relation':
       return typeof value === 'string' ? value : new Problem(`Expected a ${field.target} id.`)
     case 'json':
-      return isJson(value) ? JSON.parse(JSON.stringify(value)) : new Problem('Expected JSON data.')
+      return isJson(value)
+        ? JSON.parse(JSON.stringify(value))
+        : new Problem(`Expected JSON data, nested ${MAX_JSON_DEPTH} deep at most.`)
   }
 }
 

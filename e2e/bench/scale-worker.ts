@@ -126,6 +126,10 @@ export class Bench extends DurableObject {
     'metric with history': () => metric(this.#store, 'nrr').value === 1,
     'scan: new query by unindexed field': () =>
       this.#store.search('Contact', { filter: { name: `Person ${this.#any()}` } }).total === 1,
+    'scan: create and erase': async () => {
+      const { $id } = await this.#store.create('Contact', { name: 'Erased' })
+      return (await this.#store.erase('Contact', $id)) === undefined
+    },
     'scan: query asOf': () =>
       this.#store.search('Deal', { asOf: new Date(Date.now() - YEAR / 12) }).results.length,
     'scan: every contact, as for an export': () =>

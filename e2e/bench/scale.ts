@@ -24,6 +24,7 @@ const OPERATIONS = {
   'update, then cursor page by unindexed field': 64,
   create: 128,
   'scan: new query by unindexed field': 1,
+  'scan: create and erase': 1,
   'scan: query asOf': 1,
   'scan: every contact, as for an export': 1,
 }

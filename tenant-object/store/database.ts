@@ -40,6 +40,9 @@ export class Database {
   readonly catalog: Catalog
   readonly options: StoreOptions
   readonly now: () => number
+  /** Rises when the storage is deleted, so that work begun before can tell. */
+  #life = 0
+  #depth = 0
   readonly #storage: DurableObjectStorage
   #memory: Memory | undefined
   #refusal: MeshError | undefined
@@ -119,14 +122,35 @@ export class Database {
     this.#refusal = undefined
   }
 
+  /** For after the storage has been deleted. */
+  reset(): void {
+    this.#life++
+    this.forget()
+  }
+
+  /** For work that waits: returns a check that this is still the tenant that it began with. */
+  watch(): () => void {
+    const life = this.#life
+    return () => {
+      if (life !== this.#life) throw new MeshError('not_found', 'This tenant has been deleted.')
+    }
+  }
+
+  get inTransaction(): boolean {
+    return this.#depth > 0
+  }
+
   /** All or nothing. It may be nested. */
   transact<Result>(work: () => Result): Result {
     const edits = this.#edits
+    this.#depth++
     try {
       return this.#storage.transactionSync(work)
     } catch (error) {
       if (this.#edits !== edits) this.#memory = undefined
       throw error
+    } finally {
+      this.#depth--
     }
   }
 

@@ -1,4 +1,4 @@
-import { describe, expect } from 'vitest'
+import { describe, expect, vi } from 'vitest'
 import { entities } from '../../contracts/entities/index.ts'
 import { catalogOf } from '../../contracts/entity/catalog.ts'
 import { failure, test } from './test/harness.ts'
@@ -62,6 +62,41 @@ describe('hooks', () => {
       })
     }
     expect(store.position).toBe(1)
+  })
+
+  test('another entity that a before hook returns is not taken for a patch', async ({ open }) => {
+    const creating = (_, $) => store.create('Organization', { name: 'Kiln' }, $)
+    const store = hooked(open, { Contact: { creating } })
+    expect([(await store.create('Contact', { name: 'Ines' })).name, store.size()]).toEqual([
+      'Ines',
+      2,
+    ])
+  })
+
+  test('a hook that never settles is given up after 30 seconds', async ({ open }) => {
+    const store = hooked(open, { Deal: { creating: () => new Promise(() => {}) } })
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    const refusal = failure(() => store.create('Deal', { value: 1 }))
+    vi.advanceTimersByTime(30_000)
+    vi.useRealTimers()
+    expect((await refusal).message).toMatch(/more than 30 seconds/)
+  })
+
+  test('work begun before a tenant is deleted reaches nothing of its successor', async ({
+    open,
+    storage,
+  }) => {
+    const { promise, resolve } = Promise.withResolvers()
+    const store = hooked(open, { Contact: { creating: () => promise } })
+    await store.create('Deal', { value: 1 })
+    const scan = store.scan('Deal')
+    const write = failure(() => store.create('Contact', { name: 'Late' }))
+    await storage.deleteAll()
+    store.reset()
+    await store.create('Deal', { value: 2 })
+    resolve()
+    expect([(await write).code, store.size()]).toEqual(['not_found', 1])
+    expect(() => scan.next()).toThrow('has been deleted')
   })
 
   test('an after hook that throws undoes nothing and stops no other', async ({ open }) => {

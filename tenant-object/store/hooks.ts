@@ -32,7 +32,8 @@ interface Call {
 }
 
 async function limited(result: unknown, { type, name }: Call): Promise<unknown> {
-  if (!(result instanceof Promise)) return result
+  // A call over Workers RPC returns a thenable that is no Promise.
+  if (typeof (result as Partial<Promise<unknown>> | undefined)?.then !== 'function') return result
   const { promise, reject } = Promise.withResolvers()
   const late = (): void => reject(new Error(`${type.name}.${name} took more than 30 seconds.`))
   const timer = setTimeout(late, TIME_LIMIT)
@@ -148,7 +149,9 @@ export class HookRunner {
         const message = `The ${name} hook of ${type.name} refused: ${reason}`
         throw new MeshError('hook_rejected', message, { type: type.name, hook: name })
       })
-      if (isValues(returned)) entity = merged(entity, readPatch(type, returned))
+      // An arrow function that only makes another entity returns it, and does not mean a patch.
+      const own = isValues(returned) && (returned.$id ?? entity.$id) === entity.$id
+      if (own) entity = merged(entity, readPatch(type, returned))
     }
     return { patch: difference(entity, call.entity) }
   }

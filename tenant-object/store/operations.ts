@@ -7,7 +7,7 @@ import { MeshError, validationError } from '../../contracts/error.ts'
 import type { Database } from './database.ts'
 import { blank, ERASED } from './erase.ts'
 import type { HookRunner, Question } from './hooks.ts'
-import { idFrom, prefixOf, quoted, randomNumber } from './ids.ts'
+import { prefixOf, quoted } from './ids.ts'
 import { iso, latest, readTime, type Snapshot, seqAt, toEntity } from './log.ts'
 import type { Entity, OperationOptions, TransactionOptions } from './types.ts'
 import { difference, merged, type Revision, SYSTEM, type Writer } from './writer.ts'
@@ -152,7 +152,7 @@ export class Operations {
     let values = readCreate(type, data, writer.now, options.trusted)
     const kept = keep ? this.#identityOf(type, data as Values) : undefined
     const question = this.#hooks.question(type, forms.before, data)
-    const id = kept?.id ?? question?.id ?? idFrom(type.prefix, randomNumber())
+    const id = kept?.id ?? question?.id ?? writer.newId(type)
     const { expects } = options
     const revision = { type, id, action: forms.event, values, created: kept?.created, expects }
     if (question) {

@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest'
+import { catalogOf } from '../../contracts/entity/catalog.ts'
+import { entity } from '../../contracts/entity/entity.ts'
 import { allPages, failure, inObject, metered, test } from './test/harness.ts'
+import { randomFrom } from './test/model.ts'
 
 const many = (store, type, count, make) =>
   store.transaction((tx) => Array.from({ length: count }, (_, n) => tx.create(type, make(n))))
@@ -82,6 +85,45 @@ describe('filters', () => {
         ])
       }
     }
+  })
+
+  test('numbers of any size and precision are found, and paged, exactly', async ({
+    open,
+    clock,
+  }) => {
+    const fields = { plain: 'number', indexed: { type: 'number', indexed: true } }
+    const store = open({ catalog: catalogOf([entity('Point', { fields })]) })
+    const { below } = randomFrom(1)
+    const values = Array.from(
+      { length: 300 },
+      (_, n) => ((below(1e9) + 1) / 7) * 10 ** (n % 2 ? below(580) - 290 : below(24) - 12),
+    )
+    await many(store, 'Point', 300, (n) => ({ plain: values[n], indexed: values[n] }))
+    const past = clock.tick()
+    await store.create('Point', {})
+    for (const field of ['plain', 'indexed']) {
+      for (const asOf of [undefined, past]) {
+        const count = (test) => store.count('Point', { [field]: test }, { asOf })
+        expect([count({ $in: values }), values.filter((value) => !count(value))]).toEqual([300, []])
+        const pages = allPages(store, 'Point', {
+          filter: { plain: { $gt: 0 } },
+          sort: field,
+          limit: 2,
+          asOf,
+        })
+        expect(pages.flatMap(({ results }) => results.map(({ plain }) => plain))).toEqual(
+          values.toSorted((a, b) => a - b),
+        )
+      }
+    }
+  })
+
+  test('JSON nested deeper than SQLite can read is refused, so it spoils no query', async ({
+    store,
+  }) => {
+    const data = JSON.parse(`${'['.repeat(1500)}${']'.repeat(1500)}`)
+    const refusal = await failure(() => store.create('Event', { name: 'n', type: 't', data }))
+    expect(refusal.code).toBe('validation_error')
   })
 
   test('a pattern that would backtrack for ever gives its answer', async ({ store }) => {

@@ -35,9 +35,19 @@ function balanced(conditions: readonly Sql[], operator: Sql): Sql | undefined {
 export const allOf = (conditions: readonly Sql[]): Sql => balanced(conditions, sql`AND`) ?? sql`1`
 export const anyOf = (conditions: readonly Sql[]): Sql => balanced(conditions, sql`OR`) ?? sql`0`
 
+/**
+ * What must follow a number read from JSON. SQLite takes long digits for an exact integer, which
+ * past 2^53 is not the double that they were printed from.
+ */
+export const AS_DOUBLE = ' * 1.0'
+
+const isHuge = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
+
 /** A subquery of any number of values, which costs one parameter. */
 export function listOf(values: readonly unknown[]): Sql {
-  return sql`(SELECT value FROM json_each(${JSON.stringify(values)}))`
+  const value = raw(values.some(isHuge) ? `value${AS_DOUBLE} AS value` : 'value')
+  return sql`(SELECT ${value} FROM json_each(${JSON.stringify(values)}))`
 }
 
 const MAX_PARAMETERS = 100
@@ -51,7 +61,10 @@ export function render(statement: Sql): [string, ...Scalar[]] {
     for (const [at, value] of values.entries()) {
       if (value instanceof Sql) text += write(value)
       else if (bound.length < MAX_PARAMETERS - 1) text += `?${bound.push(value)}`
-      else text += `(?${MAX_PARAMETERS} ->> ${overflow.push(value) - 1})`
+      else {
+        const index = overflow.push(value) - 1
+        text += `(?${MAX_PARAMETERS} ->> ${index}${isHuge(value) ? AS_DOUBLE : ''})`
+      }
       text += parts[at + 1]
     }
     return text

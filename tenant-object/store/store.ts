@@ -201,7 +201,7 @@ export class Store {
 
   /** Drops what is held in memory. Call it after `storage.deleteAll()`. */
   reset(): void {
-    this.db.forget()
+    this.db.reset()
   }
 
   async #runScheduled(id: string, options: TransactionOptions): Promise<void> {
@@ -242,6 +242,9 @@ export class Store {
       if (this.#turns.get(id) === turn) this.#turns.delete(id)
       resolve()
     }
-    return earlier.then(() => execute(this.db, { ...plan, settled })).finally(settled)
+    return earlier
+      .then(this.db.watch())
+      .then(() => execute(this.db, { ...plan, settled }))
+      .finally(settled)
   }
 }

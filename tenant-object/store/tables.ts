@@ -4,7 +4,7 @@ import type { EntityType, Field, Values } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
 import type { Database } from './database.ts'
 import type { Snapshot } from './log.ts'
-import type { Scalar } from './sql.ts'
+import { AS_DOUBLE, type Scalar } from './sql.ts'
 
 /** SQLite ignores case in names, and a catalog does not. */
 function safeName(name: string): string {
@@ -21,7 +21,7 @@ export const indexOf = (type: string, field: string): string =>
 /** The SQL that reads a field from a `state` column, as its index column would hold it. */
 export function extraction({ name, kind }: Pick<Field, 'name' | 'kind'>): string {
   const path = `$.${JSON.stringify(name)}`.replaceAll("'", "''")
-  return `state ${kind === 'json' ? '->' : '->>'} '${path}'`
+  return `state ${kind === 'json' ? '->' : '->>'} '${path}'${kind === 'number' ? AS_DOUBLE : ''}`
 }
 
 export function toScalar(field: Pick<Field, 'kind'>, value: unknown): Scalar {

@@ -19,7 +19,7 @@ export interface Plan<Result> {
   settled?: () => void
 }
 
-export function announce(db: Database, changes: readonly Change[]): void {
+function announce(db: Database, changes: readonly Change[]): void {
   try {
     if (changes.length) db.options.onCommit?.(changes)
   } catch (error) {
@@ -29,7 +29,10 @@ export function announce(db: Database, changes: readonly Change[]): void {
 
 /** Commits the plan's writes together, with their hooks. Without hooks it never waits. */
 export async function execute<Result>(db: Database, plan: Plan<Result>): Promise<Result> {
+  // It would tell listeners, and run hooks, for a write that may yet be undone.
+  if (db.inTransaction) throw new TypeError('Inside a transaction, write through its `tx`.')
   const { work, options, request } = plan
+  const checkAlive = db.watch()
   const { actor = SYSTEM, idempotencyKey, within } = options
   const attempt = idempotencyKey == null ? undefined : attemptOf(actor, idempotencyKey, request)
   const hooks = new HookRunner(db, options, plan.single)
@@ -57,6 +60,7 @@ export async function execute<Result>(db: Database, plan: Plan<Result>): Promise
       // A failure in a rehearsal proves nothing: the hooks' patches may mend it.
       if (!hooks.waiting) throw error
       await hooks.runBefore()
+      checkAlive()
       hooks.restart()
       continue
     }

@@ -278,10 +278,13 @@ describe('the built-in verbs', () => {
     expect(store.events({ type: 'Form.Submitted' }).results[0].input).toEqual({ data: { a: 1 } })
   })
 
-  test('convert opens a deal in the same commit', async ({ store }) => {
-    const lead = await make(store, 'Lead', { name: 'Kiln', budget: 900 })
+  test('convert opens a deal, with the links that still lead somewhere', async ({ store }) => {
+    const { $id: contact } = await make(store, 'Contact')
+    const { $id: organization } = await make(store, 'Organization')
+    const lead = await make(store, 'Lead', { name: 'Kiln', budget: 900, contact, organization })
+    await store.delete('Organization', organization)
     const { deal } = await store.verb('Lead', lead.$id, 'convert')
-    expect(store.get('Deal', deal)).toMatchObject({ name: 'Kiln', value: 900 })
+    expect(store.get('Deal', deal)).toMatchObject({ name: 'Kiln', value: 900, contact })
   })
 
   test('merge moves everything, with one event for each entity, or nothing', async ({ store }) => {

@@ -166,6 +166,11 @@ export class Writer implements Transaction {
     }
   }
 
+  newId(type: EntityType): string {
+    const id = idFrom(type.prefix, randomNumber())
+    return latest(this.db, id) ? this.newId(type) : id
+  }
+
   withDefaults(type: EntityType, values: Values): Values {
     const more = type.defaults?.(values, this)
     return more ? merged(values, readPatch(type, more, true)) : values
@@ -187,8 +192,7 @@ export class Writer implements Transaction {
   create(name: string, data: Values): Row {
     const type = this.db.typeNamed(name)
     const values = this.withDefaults(type, readCreate(type, data, this.now, true))
-    const id = idFrom(type.prefix, randomNumber())
-    return this.write({ type, id, action: CRUD_FORMS.create.event, values })
+    return this.write({ type, id: this.newId(type), action: CRUD_FORMS.create.event, values })
   }
 
   update(name: string, id: string, patch: Values): Row {

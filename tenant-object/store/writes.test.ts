@@ -186,14 +186,14 @@ describe('writes', () => {
     })
   })
 
-  test('a create runs two statements and writes eight rows', async ({ open, storage }) => {
+  test('a create runs three statements and writes eight rows', async ({ open, storage }) => {
     const meter = metered(storage)
     const store = open({}, meter)
     await store.create('Contact', { name: 'First' })
     const create = await meter.cost(() =>
       store.create('Contact', { name: 'Ines', email: 'i@x.test' }),
     )
-    expect([create.statements.length, create.written]).toEqual([2, 8])
+    expect([create.statements.length, create.written]).toEqual([3, 8])
     const [{ $id }] = store.search('Contact').results
     expect((await meter.cost(() => store.update('Contact', $id, { title: 'CTO' }))).written).toBe(4)
   })
@@ -315,6 +315,16 @@ describe('transactions', () => {
       ['Deal.Created'],
       ['Contact.Created', 'Contact.Qualified', 'Invoice.Created'],
     ])
+  })
+
+  test('a write that could outlive the transaction is refused', async ({ store }) => {
+    const [stray] = await store.transaction(() => [store.create('Deal', { value: 1 })])
+    expect((await failure(() => stray)).message).toMatch(/through its `tx`/)
+    expect(
+      (await failure(() => store.transaction(async (tx) => tx.create('Deal', { value: 1 }))))
+        .message,
+    ).toMatch(/cannot be async/)
+    expect(store.size()).toBe(0)
   })
 
   test('a caught failure undoes only its own write, effects included', async ({ store }) => {

@@ -37,9 +37,9 @@ export type Condition =
   /** Some entity whose `column` points here matches. */
   | { is: 'source'; column: Column; type: string; of: Condition }
 
-export const EVERYTHING: Condition = { is: 'and', of: [] }
+const EVERYTHING: Condition = { is: 'and', of: [] }
 
-export function not(of: Condition): Condition {
+function not(of: Condition): Condition {
   return of.is === 'not' ? of.of : { is: 'not', of }
 }
 

@@ -119,8 +119,14 @@ export function search(db: Database, type: EntityType, query: Query, options: Se
   return { results, total, hasMore: true, cursor }
 }
 
-function* load(db: Database, heads: number[], context: string | undefined): Generator<Entity> {
+function* load(
+  db: Database,
+  heads: number[],
+  checkAlive: () => void,
+  context?: string,
+): Generator<Entity> {
   for (let at = 0; at < heads.length; ) {
+    checkAlive()
     const next = heads.slice(at, at + SCAN_ROWS)
     const sizes = sizesOf(db, next)
     let room = SCAN_BYTES
@@ -151,5 +157,5 @@ export function scan(
     db.column(
       sql`SELECT ${source.own('head')} FROM ${source.from} WHERE ${where(source, condition)} ORDER BY ${order}`,
     )
-  return load(db, hasTable(db, type) ? withinLimits(matching) : [], options.context)
+  return load(db, hasTable(db, type) ? withinLimits(matching) : [], db.watch(), options.context)
 }

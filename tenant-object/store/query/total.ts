@@ -2,7 +2,7 @@
 // tallies. Any other is counted once, and from then on corrected by what has changed.
 import { sql } from '../sql.ts'
 import { COUNTED_FIELDS, countsBy, liveCount } from '../tallies.ts'
-import { type Condition, EVERYTHING } from './filter.ts'
+import type { Condition } from './filter.ts'
 import { Source } from './source.ts'
 import { conjunctsOf, driverOf, where } from './where.ts'
 
@@ -32,7 +32,7 @@ function relatedTypes(condition: Condition): string[] {
   return 'type' in condition ? [condition.type, ...below] : below
 }
 
-function counted(source: Source, condition: Condition = EVERYTHING): number {
+function counted(source: Source, condition: Condition): number {
   const statement = sql`SELECT count(*) FROM ${source.from} WHERE ${where(source, condition)}`
   return source.db.column(statement)[0] as number
 }
