@@ -5,6 +5,8 @@ import type { Readable } from 'node:stream'
 import { CliError } from '../error.ts'
 import { writeWhole } from '../project/files.ts'
 import { requirePeer } from '../project/own-package.ts'
+import { INGRESS } from './ingress.ts'
+import { sourceLines } from './source-lines.ts'
 import { directSocket, ENTRY_SOCKET, type MeshOptions, workerdConfig } from './workerd-config.ts'
 
 export interface Log {
@@ -32,15 +34,17 @@ export interface Runtime {
 }
 
 const INHERITED = /^(PATH|SYSTEMROOT|TMPDIR|TEMP|TMP|SSL_CERT_(FILE|DIR))$/i
+// The first follows from our V8 flag and is harmless; the second only echoes an earlier error.
+const NOISE = new RegExp(`bootstrap compile cache failed|Socket .*${INGRESS}`)
 
-function parseLog(line: string): Log {
+function parseLog(line: string, toSource: (text: string) => string): Log {
   try {
     const { level, message } = JSON.parse(line)
-    if (typeof message === 'string') return { level: String(level), message }
+    if (typeof message === 'string') return { level: String(level), message: toSource(message) }
   } catch {
     // What workerd prints before it has read its config is plain text.
   }
-  return { level: 'error', message: line }
+  return { level: 'error', message: toSource(line) }
 }
 
 function startFailure({ port, host = '127.0.0.1' }: MeshOptions, logs: Log[]): CliError {
@@ -78,11 +82,15 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
 
   const eachLine = (stream: unknown, listener: (line: string) => void) =>
     createInterface({ input: stream as Readable }).on('line', listener)
+  const toSource = sourceLines(options.services)
   let earlyLogs: Log[] | undefined = []
   for (const stream of [child.stdout, child.stderr]) {
-    eachLine(stream, (line) =>
-      earlyLogs ? earlyLogs.push(parseLog(line)) : onLog?.(parseLog(line)),
-    )
+    eachLine(stream, (line) => {
+      if (NOISE.test(line)) return
+      const log = parseLog(line, toSource)
+      if (earlyLogs) earlyLogs.push(log)
+      else onLog?.(log)
+    })
   }
   const ports = new Map<string, number>()
   const listening = new Promise<undefined>((resolve) => {

@@ -76,7 +76,7 @@ it('reloads on a change, outlives a broken one, and fails if workerd dies', asyn
   await expect.poll(async () => (await get(url)).word).toBe('second')
 
   writeFiles(cwd, { 'shared/later.ts': 'export const word = "x"; throw new Error("at start-up")' })
-  await expect.poll(() => dev.stderr).toContain('at start-up')
+  await expect.poll(() => dev.stderr).toMatch(/at start-up\s+at shared\/later.ts:1:/)
   writeFiles(cwd, { 'shared/later.ts': 'export const word = "third"', '.dev.vars': 'MODE=changed' })
   await expect.poll(() => get(url)).toMatchObject({ word: 'third', vars: { MODE: 'changed' } })
 

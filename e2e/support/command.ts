@@ -60,6 +60,12 @@ export function capmesh(args: string[], options?: RunOptions) {
   return startCapmesh(args, options).done
 }
 
+/** What a program printed on stdout. If it failed, this throws all that it printed. */
+export function succeeded({ code, stdout, stderr }: Awaited<Running['done']>): string {
+  if (code !== 0) throw new Error(`It ended with ${code}.\n${stdout}${stderr}`)
+  return stdout
+}
+
 /** Writes files by path. An object is written as JSON. */
 export function writeFiles(dir: string, files: Record<string, unknown>): void {
   for (const [path, contents] of Object.entries(files)) {

@@ -1,5 +1,12 @@
 export { launchChromium } from './browser.ts'
 export type { Call, MeshClient, TestTenant } from './client.ts'
-export { capmesh, Running, startCapmesh, temporaryProject, writeFiles } from './command.ts'
+export {
+  capmesh,
+  Running,
+  startCapmesh,
+  succeeded,
+  temporaryProject,
+  writeFiles,
+} from './command.ts'
 export { type MeshSetup, sharedMesh, startMesh, type TestMesh } from './mesh.ts'
 export { ROOT, temporaryFolder } from './paths.ts'

@@ -1,0 +1,24 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { SourceMap } from 'node:module'
+import { join, resolve } from 'node:path'
+import { shown } from '../project/files.ts'
+import type { Service } from '../project/project.ts'
+
+/** Makes a function that rewrites the places in a stack trace from the bundle's to the source's. */
+export function sourceLines(services: Service[]): (text: string) => string {
+  const maps = new Map<string, SourceMap>()
+  return (text) =>
+    text.replace(
+      /(?:file:\/\/\/bundle\/)?([\w.-]+\.js):(\d+):(\d+)/g,
+      (place, script, line, column) => {
+        const dir = services.find(({ config }) => config.main === script)?.dir
+        const file = dir && join(dir, `${script}.map`)
+        if (!file || !existsSync(file)) return place
+        const map = maps.get(file) ?? new SourceMap(JSON.parse(readFileSync(file, 'utf8')))
+        maps.set(file, map)
+        const origin = map.findOrigin(Number(line), Number(column))
+        if (!('fileName' in origin)) return place
+        return `${shown(resolve(dir, origin.fileName))}:${origin.lineNumber}:${origin.columnNumber}`
+      },
+    )
+}
