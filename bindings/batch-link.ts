@@ -1,0 +1,67 @@
+import { RpcSession, type RpcTransport } from 'capnweb'
+import { errorFromBody, MeshError } from '../contracts/error.ts'
+import type { HopTarget } from './hop.ts'
+import { connectionLost, type Link, type NetworkOptions, remoteError, tokenOf } from './link.ts'
+
+/** Fits the smallest batch limit that a tenant sets. */
+const CALLS_PER_BATCH = 100
+
+export async function refusalOf(response: Response): Promise<MeshError> {
+  const body: unknown = await response.json().catch(() => undefined)
+  const error = errorFromBody(body)
+  if (!error) return new MeshError('bad_gateway', `The server answered HTTP ${response.status}.`)
+  const retryAfter = Number(response.headers.get('retry-after'))
+  if (retryAfter > 0) error.data.retryAfter = retryAfter
+  return error
+}
+
+/** Cap'n Web's own batch client can neither take a `fetch` nor read a refusal's body. */
+function batchTransport(post: (messages: string[]) => Promise<string[]>): RpcTransport {
+  const outgoing: string[] = []
+  const replies = new Promise((resolve) => setTimeout(resolve, 0)).then(() => post(outgoing))
+  return {
+    send(message) {
+      outgoing.push(message)
+    },
+    async receive() {
+      const reply = (await replies).shift()
+      if (!reply) throw new Error('The batch ended.')
+      return reply
+    },
+  }
+}
+
+/** A link that sends the calls made in one tick as one Cap'n Web HTTP batch. */
+export function batchLink(url: string, options: NetworkOptions): Link {
+  let open: { target: HopTarget; calls: number } | undefined
+
+  function begin(): NonNullable<typeof open> {
+    const transport = batchTransport(async (messages) => {
+      if (open === batch) open = undefined
+      const body = messages.join('\n')
+      const token = await tokenOf(options)
+      const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {}
+      const response = await (options.fetch ?? fetch)(url, { method: 'POST', headers, body })
+      if (!response.ok) throw await refusalOf(response)
+      return (await response.text()).split('\n')
+    })
+    const target = new RpcSession(transport).getRemoteMain() as unknown as HopTarget
+    const batch = { target, calls: 0 }
+    return batch
+  }
+
+  const explain = (error: unknown): MeshError => remoteError(error) ?? connectionLost(error)
+  return {
+    async call(path, args, context) {
+      if (!open || open.calls >= CALLS_PER_BATCH) open = begin()
+      open.calls++
+      try {
+        return await open.target.$call(path, args, context)
+      } catch (error) {
+        throw explain(error)
+      }
+    },
+    explain,
+    close() {},
+  }
+}

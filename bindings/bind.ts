@@ -1,0 +1,75 @@
+import type { Contract } from '../contracts/contract.ts'
+import type { Client } from '../contracts/infer.ts'
+import { bindingLink, type Link, type NetworkOptions } from './link.ts'
+import { type CallPolicy, callRemote, pathProxy, type Remote } from './remote.ts'
+import { Breaker, type BreakerOptions } from './resilience.ts'
+import type { Methods } from './types.ts'
+
+export interface BindOptions extends CallPolicy, NetworkOptions {
+  breaker?: BreakerOptions | false
+}
+
+/**
+ * A service binding; the `ws(s)://` or `http(s)://` address of a service's `/rpc`; or a function
+ * that makes a Durable Object stub, so that each attempt gets a fresh one.
+ */
+export type Target = string | URL | object
+
+/** Cap'n Web is loaded only by a client that needs it. */
+export function linkTo(target: Target, options: NetworkOptions): Link | Promise<Link> {
+  if (typeof target !== 'string' && !(target instanceof URL)) {
+    const isFactory = typeof target === 'function' && !('$call' in target)
+    return bindingLink(isFactory ? (target as () => unknown) : () => target)
+  }
+  const url = String(target)
+  if (/^wss?:/.test(url)) return import('./socket-link.ts').then((m) => m.socketLink(url, options))
+  if (/^https?:/.test(url)) return import('./batch-link.ts').then((m) => m.batchLink(url, options))
+  throw new TypeError(`bind() needs an address that starts with ws(s):// or http(s)://.`)
+}
+
+// A Worker binds anew in each request, and the breaker has to outlast that.
+const bindingBreakers = new WeakMap<object, Breaker>()
+
+function breakerFor(target: Target, options: BreakerOptions | undefined): Breaker {
+  if (typeof target === 'string') return new Breaker(options)
+  const breaker = bindingBreakers.get(target) ?? new Breaker(options)
+  bindingBreakers.set(target, breaker)
+  return breaker
+}
+
+/**
+ * A typed client, the same over a service binding, a WebSocket or HTTP batch. Dispose of it to
+ * close its socket at once; an idle socket closes by itself.
+ *
+ * @example
+ * const api = bind(notes, 'wss://notes.example/rpc', { token })
+ * await api.notes.get('n1')
+ */
+export function bind<C extends Contract>(
+  contract: C,
+  target: Target,
+  options?: BindOptions,
+): Client<C> & Disposable
+/** For a service with no contract, typed by what it wraps. Nothing is retried. */
+export function bind<Wrapped>(
+  contract: null,
+  target: Target,
+  options?: BindOptions,
+): Methods<Wrapped> & Disposable
+export function bind(
+  contract: Contract | null,
+  target: Target,
+  options: BindOptions = {},
+): unknown {
+  if (!target) throw new TypeError('bind() got no target. Is the binding in wrangler.jsonc?')
+  const remote: Remote = {
+    contract: contract ?? undefined,
+    link: linkTo(target, options),
+    breaker: options.breaker === false ? undefined : breakerFor(target, options.breaker),
+    timeout: options.timeout,
+    retries: options.retries,
+    context: () => ({}),
+  }
+  const close = (): void => void Promise.resolve(remote.link).then((link) => link.close())
+  return pathProxy((path, args) => callRemote(remote, path, args), close)
+}

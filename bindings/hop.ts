@@ -1,0 +1,60 @@
+// What `bind()` and a service say to each other through the reserved `$call` method.
+import { MeshError } from '../contracts/error.ts'
+import type { Caller } from '../contracts/implement.ts'
+import { isPlainObject, type Wire } from '../contracts/values.ts'
+
+/** What travels with a call. Only the trace and the timeout are believed from any peer. */
+export interface HopContext {
+  caller?: Caller
+  /** The chain began with a network call that had no credential. */
+  anonymous?: boolean
+  tenant?: string
+  traceparent?: string
+  /** Milliseconds left. Relative, because two machines' clocks differ. */
+  timeout?: number
+  /** The calling service's name, for telemetry alone. */
+  from?: string
+}
+
+/** A stream's far end: one `next()` per item, and `return()` to leave early. */
+export interface RemoteStream<Item = unknown> extends Disposable {
+  next(): Promise<IteratorResult<Item, undefined>>
+  return(): Promise<void>
+}
+
+export type Reply = { value: unknown } | { items: unknown[] } | { stream: RemoteStream }
+
+export interface HopTarget {
+  $call(path: string, args: unknown, context?: HopContext): Promise<Reply>
+}
+
+const TAG = '$mesh'
+
+/** Exact over both Workers RPC and Cap'n Web, which each lack some types and drop some keys. */
+export const HOP_WIRE: Wire = {
+  lacks: ['Map', 'Set', 'URL'],
+  tag: (type, form) => ({ [TAG]: type, form }),
+  drops: (key) => key === TAG || key === 'toJSON' || key in Object.prototype,
+}
+
+export const HOP_ARGUMENTS_WIRE: Wire = { ...HOP_WIRE, keepsFunctions: true }
+
+/** Undoes `HOP_WIRE`. */
+export function unpack(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(unpack)
+  if (!isPlainObject(value)) return value
+  const type = value[TAG]
+  if (type === undefined) {
+    return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, unpack(field)]))
+  }
+  const form = unpack(value.form) as never
+  try {
+    if (type === 'Map') return new Map(form)
+    if (type === 'Set') return new Set(form)
+    if (type === 'URL') return new URL(form)
+    if (type === 'Object') return Object.fromEntries(form)
+  } catch {
+    // Refused below, like an unknown tag.
+  }
+  throw new MeshError('invalid_request', `A value tagged "${TAG}" is malformed.`)
+}

@@ -1,0 +1,139 @@
+import { type Contract, nodeAt } from '../contracts/contract.ts'
+import { MeshError } from '../contracts/error.ts'
+import { isProcedure } from '../contracts/procedure.ts'
+import { encode } from '../contracts/values.ts'
+import { HOP_ARGUMENTS_WIRE, type HopContext, type Reply, unpack } from './hop.ts'
+import type { Link } from './link.ts'
+import { type Breaker, backoff, isTransient } from './resilience.ts'
+
+export interface CallPolicy {
+  /** Milliseconds for a call, its retries included. The service stops waiting then too. */
+  timeout?: number
+  /** Further attempts for a query or an idempotent mutation. The default is 2. */
+  retries?: number
+}
+
+/** A service as its callers see it. */
+export interface Remote extends CallPolicy {
+  contract: Contract | undefined
+  link: Link | Promise<Link>
+  breaker: Breaker | undefined
+  context: () => HopContext
+}
+
+function timedOut(path: string): MeshError {
+  return new MeshError('timeout', `"${path}" did not answer in time, and may or may not have run.`)
+}
+
+function within<T>(work: Promise<T>, timeout: number, path: string): Promise<T> {
+  if (timeout === Number.POSITIVE_INFINITY) return work
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(timedOut(path)), timeout)
+    work.then(resolve, reject).finally(() => clearTimeout(timer))
+  })
+}
+
+async function send(
+  remote: Remote,
+  path: string,
+  args: unknown[],
+  mayRetry: boolean,
+): Promise<Reply> {
+  const { breaker, retries = 2, timeout: allowed = Number.POSITIVE_INFINITY } = remote
+  const packed = encode(args, HOP_ARGUMENTS_WIRE, 'arguments')
+  const context = remote.context()
+  const budget = Math.min(allowed, context.timeout ?? allowed)
+  const deadline = Date.now() + budget
+  if (budget <= 0) throw timedOut(path)
+  breaker?.enter()
+  const link = await remote.link
+  for (let attempt = 0; ; attempt++) {
+    const timeout = deadline - Date.now()
+    try {
+      const onward = Number.isFinite(timeout) ? { ...context, timeout } : context
+      const reply = await within(link.call(path, packed, onward), timeout, path)
+      breaker?.succeed()
+      return reply
+    } catch (error) {
+      if (!(error instanceof MeshError)) throw error
+      const wait = isTransient(error) && mayRetry && attempt < retries && backoff(attempt, error)
+      if (wait && Date.now() + wait < deadline) {
+        await new Promise((resolve) => setTimeout(resolve, wait))
+        continue
+      }
+      // A deadline that the caller chose says nothing about the service; its own timeout does.
+      if (error.code === 'timeout' && budget < allowed) throw error
+      if (isTransient(error) || error.code === 'timeout') breaker?.fail(error)
+      else breaker?.succeed()
+      throw error
+    }
+  }
+}
+
+/** The items of a reply. Unlike a generator's, its `return()` works while a `next()` is waiting. */
+function itemsOf(remote: Remote, start: () => Promise<Reply>): AsyncIterableIterator<unknown> {
+  const finished = { done: true, value: undefined } as const
+  let reply: Promise<Reply> | undefined
+  let isOver = false
+  async function end(): Promise<typeof finished> {
+    if (isOver) return finished
+    isOver = true
+    const opened = await reply?.catch(() => undefined)
+    if (opened && 'stream' in opened) {
+      await opened.stream.return().catch(() => {})
+      opened.stream[Symbol.dispose]()
+    }
+    return finished
+  }
+  return {
+    async next() {
+      if (isOver) return finished
+      try {
+        reply ??= start()
+        const opened = await reply
+        if ('value' in opened) throw new MeshError('invalid_request', 'That is not a stream.')
+        const step =
+          'stream' in opened
+            ? await opened.stream.next()
+            : { done: opened.items.length === 0, value: opened.items.shift() }
+        return step.done ? end() : { done: false, value: unpack(step.value) }
+      } catch (error) {
+        if (isOver) return finished
+        await end()
+        throw (await remote.link).explain(error)
+      }
+    },
+    return: end,
+    [Symbol.asyncIterator]() {
+      return this
+    },
+  }
+}
+
+/** Calls a procedure by path. A stream gives an async iterator, anything else a promise. */
+export function callRemote(remote: Remote, path: string, args: unknown[]): unknown {
+  const node = remote.contract && nodeAt(remote.contract, path)
+  const procedure = node && isProcedure(node) ? node : undefined
+  if (procedure?.kind === 'stream') return itemsOf(remote, () => send(remote, path, args, true))
+  const mayRetry = procedure?.kind === 'query' || procedure?.definition.idempotent === true
+  return send(remote, path, args, mayRetry).then((reply) =>
+    'value' in reply ? unpack(reply.value) : itemsOf(remote, async () => reply),
+  )
+}
+
+/** An object on which any `a.b.c(…)` becomes `call('a.b.c', […])`. */
+export function pathProxy(
+  call: (path: string, args: unknown[]) => unknown,
+  dispose?: () => void,
+  path = '',
+): unknown {
+  return new Proxy(() => {}, {
+    apply: (_, __, args) => call(path, args),
+    get(target, name) {
+      if (typeof name === 'symbol') return name === Symbol.dispose ? dispose : undefined
+      if (name === 'then' || name === 'toJSON') return undefined
+      if (name in Object.prototype) return Reflect.get(target, name)
+      return pathProxy(call, undefined, path ? `${path}.${name}` : name)
+    },
+  })
+}

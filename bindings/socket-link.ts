@@ -1,0 +1,126 @@
+import { newWebSocketRpcSession } from 'capnweb'
+import { MeshError } from '../contracts/error.ts'
+import { refusalOf } from './batch-link.ts'
+import type { HopTarget, RemoteStream } from './hop.ts'
+import { connectionLost, type Link, type NetworkOptions, remoteError, tokenOf } from './link.ts'
+
+/** How often a busy socket is pinged, how long an answer may take, and when an idle one closes. */
+const BEAT_MS = 10_000
+
+interface Api extends HopTarget, Disposable {
+  authenticate(token: string): Promise<Api>
+  $ping(): Promise<void>
+  onRpcBroken(listener: () => void): void
+}
+
+function unreachable(url: string): MeshError {
+  return new MeshError('service_unavailable', `Could not connect to ${new URL(url).host}.`)
+}
+
+async function openSocket(url: string, options: NetworkOptions): Promise<WebSocket> {
+  if (options.fetch && 'WebSocketPair' in globalThis) {
+    const init = { headers: { upgrade: 'websocket' } }
+    const response = await options.fetch(url.replace(/^ws/, 'http'), init).catch(() => undefined)
+    if (!response?.webSocket) throw response ? await refusalOf(response) : unreachable(url)
+    response.webSocket.accept()
+    return response.webSocket
+  }
+  const Socket = options.WebSocket ?? globalThis.WebSocket
+  if (!Socket) {
+    const fix = 'Pass one as the `WebSocket` option, or use an http(s) address.'
+    throw new MeshError('invalid_request', `This runtime has no WebSocket. ${fix}`)
+  }
+  const socket = new Socket(url) as WebSocket
+  const { promise, resolve, reject } = deferred<WebSocket>()
+  const fail = (): void => reject(unreachable(url))
+  const timer = setTimeout(() => {
+    fail()
+    socket.close()
+  }, BEAT_MS)
+  socket.addEventListener('open', () => resolve(socket))
+  socket.addEventListener('error', fail)
+  socket.addEventListener('close', fail)
+  return promise.finally(() => clearTimeout(timer))
+}
+
+// Node 20 has no Promise.withResolvers.
+function deferred<T>(): PromiseWithResolvers<T> {
+  const parts = {} as PromiseWithResolvers<T>
+  parts.promise = new Promise((resolve, reject) => Object.assign(parts, { resolve, reject }))
+  return parts
+}
+
+/** A link over one Cap'n Web socket, opened when a call needs it and again after any loss. */
+export function socketLink(url: string, options: NetworkOptions): Link {
+  let connection: Promise<{ api: Api; end(): void }> | undefined
+  let busy = 0
+  let wasUsed = false
+
+  async function connect(): Promise<{ api: Api; end(): void }> {
+    const token = await tokenOf(options)
+    const root = newWebSocketRpcSession(await openSocket(url, options)) as unknown as Api
+    const end = (): void => root[Symbol.dispose]()
+    let awaitsPong = false
+    // A cut that sends no close frame would otherwise leave calls waiting for ever.
+    const heartbeat = setInterval(() => {
+      if (awaitsPong || (busy === 0 && !wasUsed)) return end()
+      wasUsed = false
+      if (busy === 0) return
+      awaitsPong = true
+      root.$ping().then(() => {
+        awaitsPong = false
+      }, end)
+    }, BEAT_MS)
+    root.onRpcBroken(() => {
+      clearInterval(heartbeat)
+      connection = undefined
+    })
+    try {
+      return { api: token ? await root.authenticate(token) : root, end }
+    } catch (error) {
+      end()
+      throw remoteError(error) ?? unreachable(url)
+    }
+  }
+
+  /** An open stream keeps the socket busy until its reader disposes of it. */
+  function hold(stream: RemoteStream): RemoteStream {
+    busy++
+    return {
+      next: () => stream.next(),
+      return: () => stream.return(),
+      [Symbol.dispose]() {
+        busy--
+        stream[Symbol.dispose]()
+      },
+    }
+  }
+
+  const explain = (error: unknown): MeshError => remoteError(error) ?? connectionLost(error)
+  return {
+    async call(path, args, context) {
+      busy++
+      connection ??= connect()
+      const attempt = connection
+      attempt.catch(() => {
+        if (connection === attempt) connection = undefined
+      })
+      try {
+        const reply = await (await attempt).api.$call(path, args, context)
+        return 'stream' in reply ? { stream: hold(reply.stream) } : reply
+      } catch (error) {
+        throw explain(error)
+      } finally {
+        busy--
+        wasUsed = true
+      }
+    },
+    explain,
+    close() {
+      connection?.then(
+        ({ end }) => end(),
+        () => {},
+      )
+    },
+  }
+}

@@ -1,0 +1,93 @@
+import type {
+  TRPCBuiltRouter,
+  TRPCDefaultErrorShape,
+  TRPCMutationProcedure,
+  TRPCQueryProcedure,
+  TRPCRouterRecord,
+  TRPCSubscriptionProcedure,
+} from '@trpc/server'
+import type { Contract } from '../contracts/contract.ts'
+import type { ErrorCode, ErrorData } from '../contracts/error.ts'
+import type { Arguments, NamedInput, Result } from '../contracts/infer.ts'
+import type { Procedure } from '../contracts/procedure.ts'
+import type { RemoteStream } from './hop.ts'
+
+/** A value as plain Workers RPC carries it, which is with each URL as a string. */
+type WithoutUrls<T, Depth extends 0[] = []> = Depth['length'] extends 8
+  ? T
+  : T extends URL
+    ? string
+    : T extends Date | Uint8Array | ((...args: never[]) => unknown)
+      ? T
+      : T extends Map<infer K, infer V>
+        ? Map<WithoutUrls<K, [...Depth, 0]>, WithoutUrls<V, [...Depth, 0]>>
+        : T extends Set<infer V>
+          ? Set<WithoutUrls<V, [...Depth, 0]>>
+          : T extends object
+            ? { [Key in keyof T]: WithoutUrls<T[Key], [...Depth, 0]> }
+            : T
+
+type AsArguments<T> = T extends unknown[] ? T : never
+
+type BoundContract<C> = {
+  readonly [Name in keyof C]: C[Name] extends Procedure<infer K, infer D>
+    ? (
+        ...args: AsArguments<WithoutUrls<Arguments<D>>>
+      ) => Promise<
+        K extends 'stream' ? RemoteStream<WithoutUrls<Result<D>>> : WithoutUrls<Result<D>>
+      >
+    : BoundContract<C[Name]>
+}
+
+/** The methods of a wrapped object, module or SDK client, each now asynchronous. */
+export type Methods<T> = {
+  readonly [Name in keyof T as Name extends `_${string}`
+    ? never
+    : T[Name] extends object
+      ? Name
+      : never]: T[Name] extends (...args: infer Args) => infer Returned
+    ? (...args: Args) => Promise<Awaited<Returned>>
+    : Methods<T[Name]>
+}
+
+/**
+ * The type of `env.X`, from the service's contract or from the object that it wraps.
+ *
+ * @example
+ * interface Env { NOTES: Binding<typeof notes> }
+ */
+export type Binding<Service> = (Service extends Contract
+  ? BoundContract<Service>
+  : Methods<Service>) & {
+  fetch(input: Request | string | URL, init?: RequestInit): Promise<Response>
+}
+
+type TrpcRecord<C> = {
+  [Name in keyof C]: C[Name] extends Procedure<infer K, infer D>
+    ? K extends 'stream'
+      ? TRPCSubscriptionProcedure<TrpcTypes<D, AsyncIterable<Result<D>, void, unknown>>>
+      : K extends 'query'
+        ? TRPCQueryProcedure<TrpcTypes<D, Result<D>>>
+        : TRPCMutationProcedure<TrpcTypes<D, Result<D>>>
+    : TrpcRecord<C[Name]>
+}
+
+interface TrpcTypes<D, Output> {
+  // biome-ignore lint/suspicious/noConfusingVoidType: `void` is how tRPC marks an input as optional
+  input: [] extends Arguments<D> ? NamedInput<D> | void : NamedInput<D>
+  output: Output
+  meta: unknown
+}
+
+type TrpcErrorShape = TRPCDefaultErrorShape & { data: { error: ErrorCode } & ErrorData }
+
+/**
+ * The router type that `/trpc` serves for a contract, for the stock client with superjson.
+ *
+ * @example
+ * createTRPCClient<TrpcRouter<typeof notes>>({ links: [httpBatchLink({ url, transformer })] })
+ */
+export type TrpcRouter<C> = TRPCBuiltRouter<
+  { ctx: object; meta: object; errorShape: TrpcErrorShape; transformer: true },
+  TrpcRecord<C> extends infer R extends TRPCRouterRecord ? R : never
+>

@@ -1,0 +1,145 @@
+import { MeshError } from './error.ts'
+
+type Rich = 'Date' | 'bigint' | 'Uint8Array' | 'Map' | 'Set' | 'URL'
+
+/** What a transport cannot carry, and so sends in its JSON form. */
+export interface Wire {
+  readonly lacks: readonly Rich[]
+  /** Wraps a JSON form so that the other end can undo it without a schema. */
+  readonly tag?: (type: Rich | 'Object', form: unknown) => unknown
+  /** Whether an object's key would be lost, so that the object must be tagged too. */
+  readonly drops?: (key: string) => boolean
+  /** Lets callbacks and stubs through, as arguments need. */
+  readonly keepsFunctions?: boolean
+}
+
+export const JSON_WIRE: Wire = { lacks: ['Date', 'bigint', 'Uint8Array', 'Map', 'Set', 'URL'] }
+
+/** Deep enough for any honest value, and shallow enough to stop a cycle before the stack does. */
+const MAX_DEPTH = 200
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype = Object.getPrototypeOf(value)
+  return prototype === Object.prototype || prototype === null
+}
+
+/** The built-in kind of an object: `Object` for plain ones and for instances of ordinary classes. */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1)
+}
+
+class Unfit {
+  readonly path: (string | number)[] = []
+  readonly what: string
+  constructor(what: string) {
+    this.what = what
+  }
+}
+
+/** Reduces a value to plain data that the wire can carry, copying only the parts that change. */
+export function encode(value: unknown, wire: Wire, label = 'result'): unknown {
+  try {
+    return visit(value, wire, 0)
+  } catch (error) {
+    if (!(error instanceof Unfit)) throw error
+    const path = [label, ...error.path.slice(0, 12)].join('.')
+    const message = `${path} is ${error.what}, which cannot travel. Use plain data there.`
+    throw new MeshError('unserializable', message, { path })
+  }
+}
+
+function visit(value: unknown, wire: Wire, depth: number): unknown {
+  if (typeof value !== 'object') {
+    if (typeof value === 'bigint') return carry(wire, 'bigint', value, String)
+    if (typeof value === 'symbol' || (typeof value === 'function' && !wire.keepsFunctions)) {
+      throw new Unfit(`a ${typeof value}`)
+    }
+    return value
+  }
+  if (value === null) return null
+  if (depth > MAX_DEPTH) throw new Unfit('circular or nested too deeply')
+  const prototype = Object.getPrototypeOf(value)
+  if (prototype === Object.prototype) return visitFields(value as never, wire, depth)
+  if (Array.isArray(value)) {
+    return visitItems(prototype === Array.prototype ? value : [...value], wire, depth)
+  }
+  return visitInstance(value, wire, depth)
+}
+
+function visitChild(child: unknown, at: string | number, wire: Wire, depth: number): unknown {
+  if (typeof child === 'string' || typeof child === 'number') return child
+  try {
+    return visit(child, wire, depth + 1)
+  } catch (error) {
+    if (error instanceof Unfit) error.path.unshift(at)
+    throw error
+  }
+}
+
+function visitItems(items: unknown[], wire: Wire, depth: number): unknown[] {
+  let result = items
+  for (let at = 0; at < items.length; at++) {
+    const item = visitChild(items[at], at, wire, depth)
+    if (Object.is(item, items[at])) continue
+    if (result === items) result = items.slice()
+    result[at] = item
+  }
+  return result
+}
+
+function visitFields(fields: Record<string, unknown>, wire: Wire, depth: number): unknown {
+  if (typeof fields.toJSON === 'function') return visit(fields.toJSON(), wire, depth + 1)
+  let result = fields
+  let needsTag = false
+  for (const key in fields) {
+    const given = fields[key]
+    const field = visitChild(given, key, wire, depth)
+    if (wire.drops?.(key)) needsTag = true
+    if (Object.is(field, given)) continue
+    if (result === fields) result = { ...fields }
+    result[key] = field
+  }
+  return needsTag ? wire.tag?.('Object', Object.entries(result)) : result
+}
+
+function visitInstance(value: object, wire: Wire, depth: number): unknown {
+  if (value instanceof Date) {
+    if (Number.isNaN(value.getTime())) throw new Unfit('an invalid Date')
+    return carry(wire, 'Date', value, (date) => date.toISOString())
+  }
+  if (value instanceof URL) return carry(wire, 'URL', value, String)
+  if (value instanceof Uint8Array || value instanceof ArrayBuffer) {
+    return carry(wire, 'Uint8Array', new Uint8Array(value), toBase64)
+  }
+  if (value instanceof Map || value instanceof Set) {
+    const members = visitItems([...value], wire, depth)
+    const type = value instanceof Map ? 'Map' : 'Set'
+    if (wire.lacks.includes(type)) return wire.tag?.(type, members) ?? members
+    return type === 'Map' ? new Map(members as [unknown, unknown][]) : new Set(members)
+  }
+  if (value instanceof Error) return { name: value.name, message: value.message }
+  const kind = kindOf(value)
+  if (kind !== 'Object' && wire.keepsFunctions) return value
+  if ('toJSON' in value && typeof value.toJSON === 'function') {
+    return visit(value.toJSON(), wire, depth + 1)
+  }
+  if (kind !== 'Object') throw new Unfit(`a ${kind}`)
+  // An instance's methods and `_` fields are its workings, and often lead to a client's secret.
+  const isData = ([key, field]: [string, unknown]): boolean =>
+    isPlainObject(value) || (key[0] !== '_' && typeof field !== 'function')
+  return visitFields(Object.fromEntries(Object.entries(value).filter(isData)), wire, depth)
+}
+
+function carry<T>(wire: Wire, type: Rich, value: T, toForm: (value: T) => string): unknown {
+  if (!wire.lacks.includes(type)) return value
+  return wire.tag ? wire.tag(type, toForm(value)) : toForm(value)
+}
+
+function toBase64(bytes: Uint8Array): string {
+  let binary = ''
+  for (let at = 0; at < bytes.length; at += 8192) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + 8192))
+  }
+  return btoa(binary)
+}

@@ -1,0 +1,59 @@
+import { MeshError } from '../../contracts/error.ts'
+import type { Wire } from '../../contracts/values.ts'
+import { authenticate } from '../access.ts'
+import { dispatch } from '../dispatcher.ts'
+import { shapeError } from '../failure.ts'
+import type { Session } from '../session.ts'
+import { collect, type Stream } from '../stream.ts'
+import { hop, pathNode } from '../stubs.ts'
+
+const WIRE: Wire = { lacks: ['Map', 'Set'] }
+
+function readableOf(stream: Stream): ReadableStream {
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await stream.next()
+        if (done) controller.close()
+        else controller.enqueue(value)
+      },
+      cancel: async () => void (await stream.return()),
+    },
+    { highWaterMark: 0 },
+  )
+}
+
+/** The stub that a client holds: the service's procedures, as the session's caller. */
+export function apiOf(session: Session): object {
+  const { connection, server } = session
+
+  async function signIn(token: unknown): Promise<object> {
+    // Each is a guess at a credential, so a batch may not hold any number of them.
+    if (!connection.isSocket && ++connection.signIns > 10) {
+      throw new MeshError('limit_exceeded', 'A batch may authenticate at most 10 times.')
+    }
+    const signedIn = await authenticate(session, token)
+    const release = connection.isSocket ? undefined : await server.host.admit?.(signedIn)
+    if (release) connection.onClose(release)
+    return apiOf(signedIn)
+  }
+
+  async function call(path: string, args: unknown[]): Promise<unknown> {
+    try {
+      if (path === '$call') return await hop(session, args)
+      if (path === '$ping') return undefined
+      if (path === 'authenticate') return await signIn(args[0])
+      const endpoint = session.endpoint(path)
+      const result = await dispatch(session, endpoint, { args }, WIRE)
+      if (endpoint.kind !== 'stream') return result
+      // A batch ends with its reply. `for await` reads the array as it does the stream.
+      return connection.isSocket
+        ? readableOf(result as Stream)
+        : await collect(result as Stream, session)
+    } catch (thrown) {
+      throw thrown instanceof MeshError ? thrown : shapeError(thrown, session)
+    }
+  }
+
+  return pathNode(call, '')
+}

@@ -1,0 +1,92 @@
+import { RpcSession, type RpcSessionOptions, type RpcTransport, serialize } from 'capnweb'
+import { MeshError } from '../../contracts/error.ts'
+import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
+import type { Session } from '../session.ts'
+import { acceptSocket } from '../socket.ts'
+import { apiOf } from './api.ts'
+
+/** Handlers' errors are shaped by now, so any other is Cap'n Web's word on a malformed message. */
+function protocolError(error: unknown): MeshError {
+  if (error instanceof MeshError) return error
+  const reason = (error instanceof Error ? error.message : String(error)).slice(0, 200)
+  const code = /maximum allowed (message )?depth/i.test(reason)
+    ? 'limit_exceeded'
+    : 'invalid_request'
+  return new MeshError(code, `Cap'n Web refused the message: ${reason}`)
+}
+
+function optionsFor({ limits }: Session): RpcSessionOptions {
+  return { onSendError: protocolError, limits: { maxDepth: Math.max(256, limits.depth + 16) } }
+}
+
+const BATCH_ENDED = new MeshError('connection_lost', 'The batch has ended.')
+
+// Cap'n Web's own batch handler reads a body of any size, and runs any number of calls.
+async function serveBatch(session: Session): Promise<Response> {
+  const text = await readText(session)
+  const incoming = text ? text.split('\n') : []
+  if (incoming.length > session.limits.batch) {
+    const isCall = (line: string): boolean =>
+      line.startsWith('["push"') && !line.startsWith('["push",["pipeline",0,["authenticate"]')
+    session.checkBatch(Math.max(incoming.filter(isCall).length, Math.floor(incoming.length / 8)))
+  }
+  const replies: string[] = []
+  const received = Promise.withResolvers<void>()
+  let next = 0
+  const transport: RpcTransport = {
+    send: (message) => void replies.push(message),
+    receive() {
+      if (next < incoming.length) return Promise.resolve(incoming[next++] as string)
+      received.resolve()
+      return new Promise(() => {})
+    },
+    abort: received.reject,
+  }
+  try {
+    const rpc = new RpcSession(transport, apiOf(session), optionsFor(session))
+    await received.promise
+    await rpc.drain()
+  } catch (error) {
+    throw protocolError(error)
+  } finally {
+    session.connection.close(BATCH_ENDED)
+  }
+  return new Response(replies.join('\n'))
+}
+
+function serveSocket(session: Session): Response {
+  const { connection } = session
+  const inbox: string[] = []
+  let waiting: PromiseWithResolvers<string> | undefined
+  const socket = acceptSocket(
+    session,
+    (message) => {
+      if (waiting) waiting.resolve(message)
+      else inbox.push(message)
+      waiting = undefined
+    },
+    (reason) => {
+      // The client fails its calls in flight with this error, code and all.
+      socket.send(`["abort",${serialize(reason)}]`)
+      waiting?.reject(reason)
+    },
+  )
+  const transport: RpcTransport = {
+    send: socket.send,
+    receive() {
+      if (connection.closedBy) return Promise.reject(connection.closedBy)
+      if (inbox.length > 0) return Promise.resolve(inbox.shift() as string)
+      waiting = Promise.withResolvers()
+      return waiting.promise
+    },
+    abort: (reason) => connection.close(protocolError(reason)),
+  }
+  new RpcSession(transport, apiOf(session), optionsFor(session))
+  return socket.response
+}
+
+export function serve(session: Session, request: Request): Response | Promise<Response> {
+  if (request.method === 'POST') return serveBatch(session)
+  if (isUpgrade(request)) return serveSocket(session)
+  throw methodNotAllowed("This is Cap'n Web, which takes a WebSocket or a batch.", ['POST'])
+}

@@ -1,0 +1,164 @@
+// The one path that every call takes, whichever transport decoded it.
+import { MeshError } from '../contracts/error.ts'
+import { encode, isPlainObject, type Wire } from '../contracts/values.ts'
+import { authorize } from './access.ts'
+import type { Endpoint } from './catalog.ts'
+import { CallContext } from './context.ts'
+import { shapeError } from './failure.ts'
+import type { Limits } from './options.ts'
+import type { Session } from './session.ts'
+import { openStream } from './stream.ts'
+
+/** Arguments in order, or the input as one value. */
+export type Given = { args: unknown[] } | { input: unknown }
+
+/**
+ * Runs a call that a client sent, counting it against the limits of its batch or socket.
+ * A stream's result is an async iterator. With no `wire`, values are left as they are.
+ */
+export function dispatch(
+  session: Session,
+  endpoint: Endpoint,
+  given: Given,
+  wire?: Wire,
+): Promise<unknown> {
+  if (session.connection.isSocket) return dispatchOnSocket(session, endpoint, given, wire)
+  return execute(session, endpoint, given, wire, ++session.connection.calls)
+}
+
+/** Runs a procedure for the service's own code, as the session's caller and with every check. */
+export async function invoke(
+  session: Session,
+  path: string,
+  given: Given,
+  wire?: Wire,
+): Promise<unknown> {
+  return execute(session, session.endpoint(path), given, wire, 0)
+}
+
+async function dispatchOnSocket(
+  socket: Session,
+  endpoint: Endpoint,
+  given: Given,
+  wire: Wire | undefined,
+): Promise<unknown> {
+  const { connection, limits, server } = socket
+  if (connection.inFlight >= limits.inFlight) {
+    const message = `A socket has at most ${limits.inFlight} calls in flight. Wait for some to end.`
+    throw new MeshError('limit_exceeded', message)
+  }
+  // Each call on a socket is a trace of its own.
+  const session = Object.assign(socket.fork(), { parent: socket.parent, knownTrace: undefined })
+  let release: (() => void) | undefined
+  connection.inFlight++
+  try {
+    release = await server.host.admit?.(session)
+    return await execute(session, endpoint, given, wire, 0)
+  } catch (error) {
+    throw error instanceof MeshError ? error : shapeError(error, session)
+  } finally {
+    connection.inFlight--
+    release?.()
+  }
+}
+
+async function execute(
+  session: Session,
+  endpoint: Endpoint,
+  given: Given,
+  wire: Wire | undefined,
+  placeInBatch: number,
+): Promise<unknown> {
+  const { server, connection } = session
+  const isStream = endpoint.kind === 'stream'
+  const deadline = isStream ? undefined : deadlineOf(session)
+  const ctx = new CallContext(session, deadline)
+  const finish = server.features.observe?.(session, endpoint.path, ctx)
+  const unlisten = connection.isSocket
+    ? connection.onClose((reason) => CallContext.abort(ctx, reason))
+    : undefined
+  try {
+    session.checkBatch(placeInBatch)
+    authorize(session, endpoint)
+    const isList = 'args' in given
+    const raw = isList ? given.args : given.input
+    checkDepth(raw, session.limits, isList ? 0 : 1)
+    let input = endpoint.read(raw, isList)
+    if (input instanceof Promise) input = await input
+    if (deadline !== undefined && deadline <= Date.now()) throw timedOut(endpoint)
+    const running = run(endpoint, input, ctx, 0)
+    const result = await (deadline === undefined
+      ? running
+      : until(deadline, running, endpoint, ctx))
+    if (isStream) return openStream(result as AsyncIterable<unknown>, endpoint, ctx, wire, finish)
+    let checked = endpoint.check ? endpoint.check(result) : result
+    if (checked instanceof Promise) checked = await checked
+    const encoded = wire ? encode(checked, wire) : checked
+    finish?.()
+    return encoded
+  } catch (thrown) {
+    const error = shapeError(thrown, session, wire, endpoint.path)
+    finish?.(error)
+    throw error
+  } finally {
+    unlisten?.()
+  }
+}
+
+function run(endpoint: Endpoint, input: unknown, ctx: CallContext, step: number): unknown {
+  const middleware = CallContext.sessionOf(ctx).server.options.middleware?.[step]
+  if (!middleware) return endpoint.run(input, ctx)
+  const { path, kind } = endpoint
+  return middleware({ path, kind, input, ctx }, async (next = input) =>
+    run(endpoint, next, ctx, step + 1),
+  )
+}
+
+function deadlineOf({ deadline, server }: Session): number | undefined {
+  const { timeout } = server.options
+  if (timeout === undefined) return deadline
+  return Math.min(Date.now() + timeout, deadline ?? Number.POSITIVE_INFINITY)
+}
+
+function timedOut({ path }: Endpoint): MeshError {
+  return new MeshError('timeout', `"${path}" did not finish before its deadline.`)
+}
+
+function until(
+  deadline: number,
+  work: unknown,
+  endpoint: Endpoint,
+  ctx: CallContext,
+): Promise<unknown> {
+  const settled = new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      const error = timedOut(endpoint)
+      reject(error)
+      CallContext.abort(ctx, error)
+    }, deadline - Date.now())
+    Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer))
+  })
+  // A caller that gives up first would otherwise have the handler dropped, with no abort.
+  ctx.waitUntil(settled.catch(() => {}))
+  return settled
+}
+
+/** Also counts the values: references let a small message stand for an enormous input. */
+export function checkDepth(input: unknown, { depth, bytes }: Limits, firstLevel = 1): void {
+  let room = bytes
+  const visit = (value: unknown, level: number): void => {
+    if (--room < 0) throw new MeshError('payload_too_large', 'The input holds too many values.')
+    if (typeof value !== 'object' || value === null) return
+    const isList = Array.isArray(value) || value instanceof Set
+    if (!isList && !isPlainObject(value) && !(value instanceof Map)) return
+    if (level > depth) {
+      throw new MeshError('limit_exceeded', `The input is nested more than ${depth} levels deep.`)
+    }
+    if (isList) for (const item of value) visit(item, level + 1)
+    else if (value instanceof Map) for (const entry of value) visit(entry, level)
+    else for (const key in value) visit((value as Record<string, unknown>)[key], level + 1)
+  }
+  visit(input, firstLevel)
+}

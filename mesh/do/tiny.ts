@@ -1,0 +1,28 @@
+import { health } from '../health.ts'
+import { hypermedia } from '../hypermedia/index.ts'
+import { jsonrpc } from '../jsonrpc/index.ts'
+import { openapi } from '../openapi/index.ts'
+import { rest } from '../rest/index.ts'
+import { Server } from '../server.ts'
+import type { TinyOptions } from '../tiny.ts'
+import { makeServer, ServedObject } from './base.ts'
+
+/**
+ * A Durable Object that serves its `api` over the transports that need no library: Workers RPC,
+ * REST, OpenAPI and JSON-RPC. `options.transports` adds others from `capmesh/rpc/tiny`.
+ */
+export abstract class DO<Env = Cloudflare.Env> extends ServedObject<Env> {
+  protected readonly options: TinyOptions<Env> = {}
+
+  protected override [makeServer](): Server {
+    const transports = [
+      ...(this.options.transports ?? []),
+      jsonrpc,
+      openapi,
+      health,
+      hypermedia,
+      rest,
+    ]
+    return new Server(this.api, this.options, { transports })
+  }
+}

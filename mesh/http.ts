@@ -1,0 +1,71 @@
+import { errorBody, MeshError } from '../contracts/error.ts'
+import type { Session } from './session.ts'
+
+const JSON_INIT = { headers: { 'content-type': 'application/json' } }
+
+export function json(body: unknown, status = 200): Response {
+  return new Response(
+    JSON.stringify(body) ?? 'null',
+    status === 200 ? JSON_INIT : { ...JSON_INIT, status },
+  )
+}
+
+/** An error's HTTP response, with `body` in place of the usual one where a protocol has its own. */
+export function errorResponse(error: MeshError, body: unknown = errorBody(error)): Response {
+  const response = json(body, error.status)
+  const { retryAfter, allow } = error.data
+  if (error.status === 429 || error.status === 503) {
+    response.headers.set('retry-after', String(Math.ceil(Number(retryAfter)) || 1))
+  }
+  if (error.status === 401) response.headers.set('www-authenticate', 'Bearer')
+  if (error.status === 405 && Array.isArray(allow)) response.headers.set('allow', allow.join(', '))
+  return response
+}
+
+export function methodNotAllowed(what: string, allow: string[]): MeshError {
+  return new MeshError('method_not_allowed', `${what} Use ${allow.join(' or ')}.`, { allow })
+}
+
+export function tooLarge(limit: number): MeshError {
+  return new MeshError('payload_too_large', `A body or message is at most ${limit} bytes.`)
+}
+
+/** Refuses a body that says it is too large. Returns whether it said. */
+export function checkLength(request: Request, limit: number): boolean {
+  const length = request.headers.get('content-length')
+  if (Number(length) > limit) throw tooLarge(limit)
+  return length !== null
+}
+
+/** The request's body as text, never reading past the limit. */
+export function readText({ request, limits }: Session): Promise<string> {
+  const given = request as Request
+  return checkLength(given, limits.bytes) ? given.text() : readCounted(given, limits.bytes)
+}
+
+async function readCounted({ body }: Request, limit: number): Promise<string> {
+  const decoder = new TextDecoder()
+  let text = ''
+  let size = 0
+  for await (const chunk of body ?? []) {
+    size += chunk.byteLength
+    if (size > limit) throw tooLarge(limit)
+    text += decoder.decode(chunk, { stream: true })
+  }
+  return text + decoder.decode()
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text[0] === '\uFEFF' ? text.slice(1) : text)
+  } catch (error) {
+    throw new MeshError(
+      'invalid_request',
+      `The body is not valid JSON: ${(error as Error).message}`,
+    )
+  }
+}
+
+export function isUpgrade(request: Request): boolean {
+  return request.headers.get('upgrade')?.toLowerCase() === 'websocket'
+}

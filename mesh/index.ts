@@ -1,0 +1,30 @@
+import { ALL_FEATURES } from './features.ts'
+import { envelope } from './hypermedia/envelope.ts'
+import type { Options } from './options.ts'
+import { Server } from './server.ts'
+import type { Target } from './targets/index.ts'
+import { type Entrypoint, entrypointOf } from './workers-rpc/entrypoint.ts'
+
+export type { Middleware, Options as RpcOptions } from './options.ts'
+
+/**
+ * Serves a target over Workers RPC, Cap'n Web, tRPC, REST, MCP and JSON-RPC. Only service bindings
+ * reach it until the options say `public: true` or give `auth`.
+ *
+ * @example
+ * export default RPC(implement(notes, handlers), { name: 'notes', public: true })
+ */
+export function RPC<Env = Cloudflare.Env>(
+  target: Target<Env>,
+  options: Options<Env> = {},
+): Entrypoint<Env> {
+  return entrypointOf(new Server(target, options, ALL_FEATURES))
+}
+
+/** `RPC`, with links and actions around every REST reply, and paths such as `/users/:id`. */
+export function EdgeAPI<Env = Cloudflare.Env>(
+  target: Target<Env>,
+  options: Options<Env> = {},
+): Entrypoint<Env> {
+  return entrypointOf(new Server(target, options, ALL_FEATURES, { envelope, resourcePaths: true }))
+}

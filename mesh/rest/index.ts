@@ -1,0 +1,27 @@
+import { errorBody } from '../../contracts/error.ts'
+import { JSON_WIRE } from '../../contracts/values.ts'
+import { dispatch } from '../dispatcher.ts'
+import { json, parseJson, readText } from '../http.ts'
+import type { Transport } from '../server.ts'
+import type { Stream } from '../stream.ts'
+import { resolve, unknownRoute } from './resolve.ts'
+import { eventStream } from './sse.ts'
+
+/** `/api/notes/get`, the same without `/api`, and each procedure's declared routes. */
+export const rest: Transport = {
+  name: 'rest',
+  async serve(session, request) {
+    const method = request.method === 'HEAD' ? 'GET' : request.method
+    const found = resolve(session, method, session.path, session.query)
+    if (!found) throw unknownRoute(session, request)
+    const text = method === 'GET' ? '' : await readText(session)
+    const given = found.given(text ? parseJson(text) : undefined)
+    const result = await dispatch(session, found.endpoint, given, JSON_WIRE)
+    if (found.endpoint.kind === 'stream') return eventStream(result as Stream)
+    if (found.status === 204) return new Response(null, { status: 204 })
+    const { envelope } = session.server.host
+    return json(envelope ? envelope(session, { data: result ?? null }) : result, found.status)
+  },
+  errorBody: (error, session) =>
+    session.server.host.envelope?.(session, errorBody(error)) ?? errorBody(error),
+}

@@ -1,0 +1,157 @@
+import { errorBody, MeshError } from '../contracts/error.ts'
+import { matcher } from '../contracts/pattern.ts'
+import { JSON_WIRE } from '../contracts/values.ts'
+import { identify, OPERATOR, type Props } from './access.ts'
+import type { Catalog } from './catalog.ts'
+import type { CallContext } from './context.ts'
+import { shapeError } from './failure.ts'
+import type { Host } from './host.ts'
+import { errorResponse } from './http.ts'
+import { DEFAULT_LIMITS, type Limits, type Options } from './options.ts'
+import { admitOrigin, preflight } from './origin.ts'
+import type { Session } from './session.ts'
+import { catalogOf, type Target } from './targets/index.ts'
+
+/** A codec between one protocol and the dispatcher. */
+export interface Transport {
+  readonly name: string
+  /** Whether it serves this path. The one with no `serves` gets the paths that no other took. */
+  serves?(path: string, session: Session): boolean
+  /** It lets in a request with no credential, and leaves refusing to each call. */
+  readonly admitsAnonymous?: boolean
+  serve(session: Session, request: Request): Response | Promise<Response>
+  /** The body of an error, where the protocol has a form of its own. */
+  errorBody?(error: MeshError, session: Session): unknown
+}
+
+/** The parts that the tiny entries leave out. */
+export interface Features {
+  transports: readonly Transport[]
+  services?(ctx: CallContext): object
+  /** Called as a call starts; what it returns is called as it ends. */
+  observe?(session: Session, path: string, ctx: CallContext): (error?: MeshError) => void
+  describe?(session: Session): unknown
+}
+
+/** A target with its options. It holds nothing of any one request, so objects can share it. */
+export class Server {
+  readonly name: string
+  readonly options: Options<unknown>
+  readonly features: Features
+  readonly host: Host
+  readonly limits: Limits
+  readonly allowed: Map<string, (path: string) => boolean> | undefined
+  readonly target: Target<unknown>
+  readonly #fallback: Transport | undefined
+  readonly #catalogs = new WeakMap<object, Catalog>()
+
+  constructor(target: Target<never>, options: Options<never>, features: Features, host: Host = {}) {
+    if (Object(target) !== target) {
+      throw new TypeError('A service needs an implemented contract, a tRPC router or an object.')
+    }
+    this.name = options.name ?? 'service'
+    this.options = options as Options<unknown>
+    this.features = features
+    this.host = host
+    this.limits = { ...DEFAULT_LIMITS, ...options.limits }
+    const allow = options.allow && Object.entries(options.allow)
+    this.allowed = allow && new Map(allow.map(([peer, patterns]) => [peer, matcher(patterns)]))
+    this.target = target
+    this.#fallback = features.transports.find(({ serves }) => !serves)
+  }
+
+  /** Gives the session its catalog, which is built once, or once per `env` if it depends on it. */
+  load(session: Session): Promise<void> | undefined {
+    const target = this.target
+    const key = typeof target === 'function' ? (session.env as object) : target
+    const known = this.#catalogs.get(key)
+    if (!known) return this.#build(session, key)
+    session.catalog = known
+  }
+
+  // Only the finished catalog is shared: one request may not wait on another's promise.
+  async #build(session: Session, key: object): Promise<void> {
+    const target = typeof this.target === 'function' ? await this.target(session.env) : this.target
+    const built = await catalogOf(target, this.options, session.env)
+    session.catalog = this.#catalogs.get(key) ?? built
+    this.#catalogs.set(key, session.catalog)
+  }
+
+  async fetch(session: Session, given: Request): Promise<Response> {
+    const { host } = this
+    let transport: Transport | undefined
+    let release: (() => void) | undefined
+    let response: Response | undefined
+    try {
+      const origin = given.headers.get('origin')
+      const request = origin === null ? given : admitOrigin(session, given, origin)
+      const isOperator = locate(session, request)
+      transport = this.#transportFor(session)
+      if (origin !== null && request.method === 'OPTIONS') response = preflight(request)
+      else if (host.open) response = await host.open(session, request)
+      if (!response) {
+        // Awaiting only what is a promise saves the plain request several turns of the event loop.
+        const identified = isOperator ? undefined : identify(session, request)
+        if (identified) await identified
+        if (host.admit) release = await host.admit(session)
+        if (!transport?.admitsAnonymous) session.requireAccess()
+        const loading = this.load(session)
+        if (loading) await loading
+        if (host.route) response = await host.route(session, request)
+        if (!response && !transport) throw new MeshError('not_found', 'Nothing is served here.')
+        response ??= await (transport as Transport).serve(session, request)
+      }
+    } catch (thrown) {
+      const error = shapeError(thrown, session, JSON_WIRE)
+      response = errorResponse(error, await (transport?.errorBody ?? errorBody)(error, session))
+    } finally {
+      release?.()
+    }
+    const { headers } = session.connection
+    return headers ? withHeaders(response, headers) : response
+  }
+
+  #transportFor(session: Session): Transport | undefined {
+    const { transports } = this.features
+    const transport =
+      transports.find((one) => one.serves?.(session.path, session)) ?? this.#fallback
+    session.transport = transport?.name ?? 'http'
+    return transport
+  }
+}
+
+/** Splits the URL for the session, and returns whether its binding vouches for the operator. */
+function locate(session: Session, request: Request): boolean {
+  // Slicing is several times quicker than `new URL`, and the runtime has normalised it already.
+  const { url } = request
+  const start = url.indexOf('/', 8)
+  const mark = url.indexOf('?', start)
+  session.request = request
+  session.path = mark < 0 ? url.slice(start) : url.slice(start, mark)
+  if (mark >= 0) session.query = url.slice(mark + 1)
+  const props = session.execution.props as Props | undefined
+  const isOperator = props?.operator === true
+  if (isOperator) {
+    session.caller = OPERATOR
+    session.from = props.service
+    session.base = request.headers.get('x-forwarded-prefix') ?? ''
+  }
+  session.server.host.prepare?.(session)
+  if (session.base && session.path.startsWith(session.base)) {
+    session.path = session.path.slice(session.base.length) || '/'
+  }
+  return isOperator
+}
+
+function withHeaders(response: Response, headers: Headers): Response {
+  try {
+    for (const [name, value] of headers) {
+      if (name === 'set-cookie' || name === 'vary') response.headers.append(name, value)
+      else response.headers.set(name, value)
+    }
+    return response
+  } catch {
+    // The headers of a fetched response cannot change.
+    return withHeaders(new Response(response.body, response), headers)
+  }
+}

@@ -1,0 +1,135 @@
+import { MeshError } from '../contracts/error.ts'
+import type { Caller } from '../contracts/implement.ts'
+import type { Catalog, Endpoint } from './catalog.ts'
+import type { Limits } from './options.ts'
+import type { Server } from './server.ts'
+import { type Trace, traceFrom } from './trace.ts'
+
+/** What an entrypoint's and a Durable Object's `ctx` have in common. */
+export interface Execution {
+  waitUntil(work: Promise<unknown>): void
+  readonly props?: unknown
+}
+
+/** One HTTP request, binding call or socket: what its calls share, whoever they are made for. */
+export class Connection {
+  isSocket = false
+  calls = 0
+  signIns = 0
+  inFlight = 0
+  /** To send with the HTTP response. */
+  headers: Headers | undefined
+  closedBy: MeshError | undefined
+  #listeners: Set<(reason: MeshError) => void> | undefined
+
+  /** Returns the function that stops listening. */
+  onClose(listener: (reason: MeshError) => void): () => void {
+    this.#listeners ??= new Set()
+    this.#listeners.add(listener)
+    if (this.closedBy) listener(this.closedBy)
+    return () => void this.#listeners?.delete(listener)
+  }
+
+  /** Ends the socket and every stream, with this as their error. */
+  close(reason: MeshError): void {
+    if (this.closedBy) return
+    this.closedBy = reason
+    for (const listener of this.#listeners ?? []) listener(reason)
+    this.#listeners = undefined
+  }
+}
+
+/** Who is calling, and through what. Every call is dispatched within one. */
+export class Session {
+  readonly server: Server
+  readonly env: unknown
+  readonly execution: Execution
+  /** The Durable Object that is serving, if one is. */
+  readonly object: object | undefined
+  connection = new Connection()
+  parent: Session | undefined
+  /** Set before any transport runs. */
+  catalog!: Catalog
+  limits: Limits
+  transport = 'workers-rpc'
+  request: Request | undefined
+  /** The part of the URL's path that leads to this service, and the part after it. */
+  base = ''
+  path = ''
+  /** The query string, without its `?`. */
+  query = ''
+  caller: Caller | undefined
+  tenant: string | undefined
+  /** The call came through a binding or from a peer service, so it needs no credential. */
+  trusted = false
+  /** A trusted service is calling for a visitor who gave it no credential. */
+  anonymous = false
+  /** The calling service, as its binding's `props` or its credential prove. */
+  peer: string | undefined
+  /** The calling service, by its own word, if the call came through `bind()`. */
+  from: string | undefined
+  traceparent: string | undefined
+  deadline: number | undefined
+  /** The host's own. */
+  state: unknown
+  knownTrace: Trace | undefined
+
+  constructor(server: Server, env: unknown, execution: Execution, object?: object) {
+    this.server = server
+    this.env = env
+    this.execution = execution
+    this.object = object
+    this.limits = server.limits
+  }
+
+  get headers(): Headers {
+    this.connection.headers ??= new Headers()
+    return this.connection.headers
+  }
+
+  get trace(): Trace {
+    this.knownTrace ??= traceFrom(this.traceparent ?? this.request?.headers.get('traceparent'))
+    return this.knownTrace
+  }
+
+  /** This service's address, as the client used it. */
+  get address(): string {
+    return this.request ? new URL(this.request.url).origin + this.base : this.base
+  }
+
+  /** A session on the same connection, to be given another caller or deadline. */
+  fork(): Session {
+    const { server, env, execution, object } = this
+    return Object.assign(new Session(server, env, execution, object), this, { parent: this })
+  }
+
+  endpoint(path: string): Endpoint {
+    const endpoint = this.catalog.endpoints.get(path)
+    if (endpoint) return endpoint
+    // What exists is no business of someone who may call none of it.
+    this.requireAccess()
+    throw (
+      this.server.host.unknownProcedure?.(path, this) ??
+      new MeshError('not_found', `There is no procedure "${path.slice(0, 200)}".`)
+    )
+  }
+
+  requireAccess(): void {
+    if (this.caller || this.trusted || this.server.options.public) return
+    throw unauthenticated()
+  }
+
+  checkBatch(calls: number): void {
+    const { batch } = this.limits
+    if (calls <= batch) return
+    const code = this.server.host.batchCode ?? 'limit_exceeded'
+    throw new MeshError(code, `A batch holds at most ${batch} calls. Send smaller batches.`)
+  }
+}
+
+export function unauthenticated(): MeshError {
+  return new MeshError(
+    'unauthorized',
+    'This needs a credential. Send "Authorization: Bearer <token>".',
+  )
+}

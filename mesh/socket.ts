@@ -1,0 +1,57 @@
+import { MeshError } from '../contracts/error.ts'
+import { tooLarge } from './http.ts'
+import type { Session } from './session.ts'
+
+export interface ServerSocket {
+  response: Response
+  send(message: string): void
+}
+
+function exceeds(message: string, limit: number): boolean {
+  // A UTF-16 unit is one to three bytes, so most messages need no counting.
+  if (message.length > limit || message.length * 3 <= limit) return message.length > limit
+  return new TextEncoder().encode(message).length > limit
+}
+
+/**
+ * Accepts a WebSocket for a session, with its size and idle limits. When the session's connection
+ * closes, for whatever reason, `farewell` may send a last message and then the socket closes.
+ */
+export function acceptSocket(
+  session: Session,
+  onMessage: (message: string) => void,
+  farewell: (reason: MeshError) => void,
+): ServerSocket {
+  const { connection, limits } = session
+  const { 0: client, 1: socket } = new WebSocketPair()
+  const lost = (message: string): void =>
+    connection.close(new MeshError('connection_lost', message))
+  let isActive = true
+  const idleCheck = setInterval(() => {
+    if (!isActive && connection.inFlight === 0) lost('The socket was closed for being idle.')
+    isActive = connection.inFlight > 0
+  }, limits.idle)
+  connection.isSocket = true
+  socket.accept()
+  socket.addEventListener('message', ({ data }) => {
+    isActive = true
+    if (connection.closedBy) return
+    if (typeof data !== 'string') {
+      connection.close(new MeshError('invalid_request', 'Send text messages, not binary ones.'))
+    } else if (exceeds(data, limits.bytes)) connection.close(tooLarge(limits.bytes))
+    else onMessage(data)
+  })
+  socket.addEventListener('close', () => lost('The socket closed.'))
+  socket.addEventListener('error', () => lost('The socket failed.'))
+  connection.onClose((reason) => {
+    clearInterval(idleCheck)
+    farewell(reason)
+    socket.close(reason.code === 'connection_lost' ? 1000 : 1008, reason.code)
+  })
+  return {
+    response: new Response(null, { status: 101, webSocket: client }),
+    send(message) {
+      if (socket.readyState === WebSocket.OPEN) socket.send(message)
+    },
+  }
+}

@@ -1,0 +1,134 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { proceduresOf } from '../../contracts/contract.ts'
+import { validationError } from '../../contracts/error.ts'
+import type { AnyHandler, Implementation } from '../../contracts/implement.ts'
+import { inputSchemaOf, type JsonSchema, jsonSchemaOf } from '../../contracts/json-schema.ts'
+import {
+  type Definition,
+  type Kind,
+  type Procedure,
+  paramsOf,
+  type Schema,
+} from '../../contracts/procedure.ts'
+import { needsRevival, revive } from '../../contracts/revive.ts'
+import { isPlainObject } from '../../contracts/values.ts'
+import type { Endpoint } from '../catalog.ts'
+import { checkArgumentCount, problemsOf, whenReady } from './validation.ts'
+
+type Outcome = StandardSchemaV1.Result<unknown>
+type Validator = (value: unknown) => Outcome | Promise<Outcome>
+
+function validatorOf(schema: Schema): Validator {
+  const standard = schema['~standard']
+  const json = jsonSchemaOf(schema, 'input')
+  if (!needsRevival(json)) return (value) => standard.validate(value)
+  return (value) => standard.validate(revive(json, value))
+}
+
+/** JSON has no way to skip a position but `null`, so a refused `null` is tried as absent. */
+function skippable(validate: Validator, value: unknown): Outcome | Promise<Outcome> {
+  if (value !== null) return validate(value)
+  return Promise.all([validate(null), validate(undefined)]).then(([asNull, asAbsent]) =>
+    asNull.issues && !asAbsent.issues ? asAbsent : asNull,
+  )
+}
+
+function inputReader(schema: Schema): Endpoint['read'] {
+  const validate = validatorOf(schema)
+  const accept = (outcome: Outcome): unknown => {
+    if (outcome.issues) throw validationError(problemsOf(outcome.issues))
+    return outcome.value
+  }
+  return (given, isList) => {
+    if (!isList) return whenReady(validate(given), accept)
+    checkArgumentCount(given as unknown[], 1)
+    return whenReady(skippable(validate, (given as unknown[])[0]), accept)
+  }
+}
+
+function paramsReader(params: [string, Schema][]): Endpoint['read'] {
+  const names = params.map(([name]) => name)
+  const validators = params.map(([, schema]) => validatorOf(schema))
+  const accept = (outcomes: Outcome[]): unknown => {
+    if (outcomes.some(({ issues }) => issues)) {
+      throw validationError(
+        outcomes.flatMap(({ issues = [] }, at) => problemsOf(issues, names[at])),
+      )
+    }
+    const input: Record<string, unknown> = {}
+    outcomes.forEach((outcome, at) => {
+      const { value } = outcome as { value: unknown }
+      if (value !== undefined) input[names[at] as string] = value
+    })
+    return input
+  }
+  return (given = {}, isList) => {
+    if (isList) checkArgumentCount(given as unknown[], names.length)
+    else if (!isPlainObject(given)) {
+      const message = `Expected an object with ${names.join(', ')}`
+      throw validationError([{ field: 'input', message }])
+    }
+    const outcomes = validators.map((validate, at) =>
+      isList
+        ? skippable(validate, (given as unknown[])[at])
+        : validate((given as Record<string, unknown>)[names[at] as string]),
+    )
+    const isPending = outcomes.some((outcome) => outcome instanceof Promise)
+    return isPending ? Promise.all(outcomes).then(accept) : accept(outcomes as Outcome[])
+  }
+}
+
+function readerOf(definition: Definition): Endpoint['read'] {
+  const params = paramsOf(definition)
+  if (params) return paramsReader(params)
+  if (definition.input) return inputReader(definition.input)
+  return (given, isList) => (isList ? checkArgumentCount(given as unknown[], 0) : undefined)
+}
+
+/** Everything derived from a schema waits for the first call, so a large contract starts fast. */
+class ContractEndpoint implements Endpoint {
+  readonly path: string
+  readonly kind: Kind
+  readonly definition: Definition
+  readonly run: AnyHandler
+  #read: Endpoint['read'] | undefined
+  #inputSchema: JsonSchema | undefined
+
+  constructor(path: string, { kind, definition }: Procedure, handler: AnyHandler) {
+    this.path = path
+    this.kind = kind
+    this.definition = definition
+    this.run = handler
+  }
+
+  get inputSchema(): JsonSchema | undefined {
+    this.#inputSchema ??= inputSchemaOf(this.definition)
+    return this.#inputSchema
+  }
+
+  get outputSchema(): JsonSchema | undefined {
+    return this.definition.output && jsonSchemaOf(this.definition.output, 'output')
+  }
+
+  read(given: unknown, isList: boolean): unknown {
+    this.#read ??= readerOf(this.definition)
+    return this.#read(given, isList)
+  }
+
+  check(result: unknown): unknown {
+    const { output } = this.definition
+    if (!output) return result
+    return whenReady(output['~standard'].validate(result), (outcome) => {
+      if (!outcome.issues) return outcome.value
+      const problems = JSON.stringify(problemsOf(outcome.issues, 'result'))
+      throw new TypeError(`"${this.path}" returned what its contract does not allow: ${problems}`)
+    })
+  }
+}
+
+export function contractEndpoints(implementation: Implementation): Endpoint[] {
+  return proceduresOf(implementation.contract).map(
+    ([path, procedure]) =>
+      new ContractEndpoint(path, procedure, implementation['~handlers'].get(path) as AnyHandler),
+  )
+}

@@ -1,0 +1,121 @@
+import type { MeshError } from '../../contracts/error.ts'
+import type { JsonSchema } from '../../contracts/json-schema.ts'
+import type { Kind } from '../../contracts/procedure.ts'
+import { CallContext } from '../context.ts'
+import type { Session } from '../session.ts'
+import { recentSpans, record } from './record.ts'
+import { type Span, type TelemetryEnv, wantsLog } from './span.ts'
+import { ProcedureStats } from './stats.ts'
+
+interface Usage {
+  procedures: Map<string, ProcedureStats>
+  callers: Map<string, number>
+}
+
+const MOST_CALLERS = 100
+
+// By name, so that the many objects of one Durable Object class add up.
+const usages = new Map<string, Usage>()
+
+function usageOf(service: string): Usage {
+  let usage = usages.get(service)
+  if (!usage) {
+    usage = { procedures: new Map(), callers: new Map() }
+    usages.set(service, usage)
+  }
+  return usage
+}
+
+function count(session: Session, path: string, ms: number, failed: boolean): void {
+  const { procedures, callers } = usageOf(session.server.name)
+  let stats = procedures.get(path)
+  if (!stats) {
+    stats = new ProcedureStats()
+    procedures.set(path, stats)
+  }
+  stats.add(ms, failed)
+  const from = session.from ?? session.peer ?? (session.request ? 'client' : 'binding')
+  const calls = callers.get(from)
+  if (calls || callers.size < MOST_CALLERS) callers.set(from, (calls ?? 0) + 1)
+}
+
+/** Counts every call. One that is logged, exported or part of a trace also leaves a span. */
+export function observe(
+  session: Session,
+  path: string,
+  ctx: CallContext,
+): (error?: MeshError) => void {
+  const start = Date.now()
+  return (error) => {
+    const ms = Math.max(0, Date.now() - start)
+    count(session, path, ms, error !== undefined)
+    const { server, from, transport, caller, tenant, execution } = session
+    const env = (session.env ?? {}) as TelemetryEnv
+    const isLogged = wantsLog(env, server.options.log ?? from !== undefined)
+    if (!isLogged && !session.knownTrace && !from && !env.OTEL_EXPORTER_OTLP_ENDPOINT) return
+    const span: Span = {
+      service: server.name,
+      procedure: path,
+      transport,
+      ...session.trace,
+      spanId: CallContext.spanOf(ctx),
+      from,
+      caller: caller?.id,
+      tenant,
+      start,
+      ms,
+      status: error?.status ?? 200,
+      error: error?.code,
+    }
+    record(span, env, execution, isLogged)
+  }
+}
+
+export interface Description {
+  name: string
+  version: string | undefined
+  description: string | undefined
+  /** The services that it is set up to call. */
+  uses: string[]
+  /** Calls by the service they came from. */
+  callers: Record<string, number>
+  procedures: {
+    path: string
+    kind: Kind
+    description: string | undefined
+    input: JsonSchema | undefined
+    output: JsonSchema | undefined
+    calls: number
+    errors: number
+    latency: ReturnType<ProcedureStats['latency']>
+  }[]
+  spans: Span[]
+}
+
+/** The reserved `$describe()`, which only a binding can call. */
+export function describe({ server, catalog }: Session): Description {
+  const { name, options } = server
+  const { procedures, callers } = usageOf(name)
+  return {
+    name,
+    version: options.version,
+    description: options.description,
+    uses: Object.keys(options.services ?? {}),
+    callers: Object.fromEntries(callers),
+    procedures: [...catalog.endpoints.values()].map(
+      ({ path, kind, definition, inputSchema, outputSchema }) => {
+        const stats = procedures.get(path) ?? new ProcedureStats()
+        const usage = { calls: stats.calls, errors: stats.errors, latency: stats.latency() }
+        return {
+          path,
+          kind,
+          description: definition.description,
+          input: inputSchema,
+          output: outputSchema,
+          ...usage,
+        }
+      },
+    ),
+    spans: recentSpans.filter(({ service }) => service === name),
+  }
+}

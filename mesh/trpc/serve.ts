@@ -1,0 +1,81 @@
+import { type AnyTRPCProcedure, type AnyTRPCRouter, initTRPC } from '@trpc/server'
+import { resolveResponse } from '@trpc/server/http'
+import superjson from 'superjson'
+import type { MeshError } from '../../contracts/error.ts'
+import type { Wire } from '../../contracts/values.ts'
+import { type Endpoint, perCatalog } from '../catalog.ts'
+import { dispatch } from '../dispatcher.ts'
+import { checkLength, readText } from '../http.ts'
+import type { Session } from '../session.ts'
+import type { Stream } from '../stream.ts'
+import { isRouter } from '../targets/router.ts'
+import { errorFormatter, shapeOf } from './errors.ts'
+
+const WIRE: Wire = { lacks: [] }
+
+interface Invocation {
+  ctx: { session: Session }
+  getRawInput(): Promise<unknown>
+  signal: AbortSignal | undefined
+}
+
+/** A procedure with none of tRPC's middleware chain: the dispatcher does that work. */
+function procedureOf(endpoint: Endpoint, wire: Wire | undefined): AnyTRPCProcedure {
+  const isStream = endpoint.kind === 'stream'
+  async function procedure({ ctx, getRawInput, signal }: Invocation): Promise<unknown> {
+    const result = await dispatch(ctx.session, endpoint, { input: await getRawInput() }, wire)
+    if (isStream) signal?.addEventListener('abort', () => (result as Stream).return())
+    return result
+  }
+  const _def = { procedure: true, type: isStream ? 'subscription' : endpoint.kind, inputs: [] }
+  return Object.assign(procedure, { _def }) as unknown as AnyTRPCProcedure
+}
+
+/** A user's router keeps its transformer and settings, and so may send values that ours cannot. */
+const routerOf = perCatalog(({ target, endpoints }): AnyTRPCRouter => {
+  const own = isRouter(target) ? target._def._config : undefined
+  const router = initTRPC
+    .context<Invocation['ctx']>()
+    .create({
+      transformer: superjson,
+      // A client that has left is noticed only on a write.
+      sse: { ping: { enabled: true, intervalMs: 15_000 } },
+      ...own,
+      isDev: false,
+      isServer: true,
+      errorFormatter: errorFormatter(own?.errorFormatter as never),
+    })
+    .router({})
+  const { pathSeparator = '.' } = own ?? {}
+  for (const endpoint of endpoints.values()) {
+    const procedure = procedureOf(endpoint, own ? undefined : WIRE)
+    const paths = [endpoint.path, endpoint.path.replaceAll('.', pathSeparator)]
+    for (const path of paths) Object.assign(router._def.procedures, { [path]: procedure })
+  }
+  return router
+})
+
+export async function serve(session: Session, request: Request): Promise<Response> {
+  const path = session.path.slice('/trpc/'.length)
+  if (path.includes(',')) session.checkBatch(path.split(',').length)
+  const isMeasured = request.method === 'GET' || checkLength(request, session.limits.bytes)
+  const ctx = { session }
+  return resolveResponse({
+    router: routerOf(session.catalog),
+    req: isMeasured ? request : new Request(request, { body: await readText(session) }),
+    path,
+    error: null,
+    allowMethodOverride: true,
+    createContext: async () => ctx,
+  })
+}
+
+/** The body for a request that was refused before tRPC read it. */
+export function refusal(error: MeshError, { catalog, server }: Session): unknown {
+  const target = catalog?.target ?? server.target
+  const transformer = isRouter(target) ? target._def._config.transformer.output : superjson
+  const shape = shapeOf(error)
+  const sent = transformer.serialize(shape)
+  // Before a caller is let in, an `env => router` is not built and its transformer is unknown.
+  return { error: typeof target === 'function' ? { ...shape, ...sent } : sent }
+}
