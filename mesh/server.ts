@@ -124,7 +124,7 @@ export class Server {
 function locate(session: Session, request: Request): boolean {
   // Slicing is several times quicker than `new URL`, and the runtime has normalised it already.
   const { url } = request
-  const start = url.indexOf('/', 8)
+  const start = url.indexOf('/', url.indexOf(':') + 3)
   const mark = url.indexOf('?', start)
   session.request = request
   session.path = mark < 0 ? url.slice(start) : url.slice(start, mark)

@@ -14,6 +14,10 @@ import type { Session } from '../session.ts'
 import { withGreeting } from './greeting.ts'
 import { toolsOf } from './tools.ts'
 
+// This file loads lazily, so esbuild makes Zod's modules lazy along with it. Unless Zod's entry
+// is among them, esbuild then leaves out the call that starts them for a Worker's own schemas.
+export { ZodType } from 'zod'
+
 const indexes = new WeakMap<readonly Tool[], Map<string, Tool>>()
 
 function findTool(tools: readonly Tool[], name: string): Tool {
