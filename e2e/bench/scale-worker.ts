@@ -126,9 +126,11 @@ export class Bench extends DurableObject {
     'metric with history': () => metric(this.#store, 'nrr').value === 1,
     'scan: new query by unindexed field': () =>
       this.#store.search('Contact', { filter: { name: `Person ${this.#any()}` } }).total === 1,
-    'scan: create and erase': async () => {
+    'scan: create, search and erase': async () => {
       const { $id } = await this.#store.create('Contact', { name: 'Erased' })
-      return (await this.#store.erase('Contact', $id)) === undefined
+      const found = this.#store.count('Contact', { $text: 'erased' })
+      await this.#store.erase('Contact', $id)
+      return found === 1
     },
     'scan: query asOf': () =>
       this.#store.search('Deal', { asOf: new Date(Date.now() - YEAR / 12) }).results.length,

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { startMesh } from '../support/mesh.ts'
 
 const SIZES = [10_000, 100_000]
-const ROUNDS = 9
+const ROUNDS = 15
 const TARGET = 1.5
 /** Each operation, and how many of it make a round. Those named `scan:` are expected to grow. */
 const OPERATIONS = {
@@ -24,7 +24,7 @@ const OPERATIONS = {
   'update, then cursor page by unindexed field': 64,
   create: 128,
   'scan: new query by unindexed field': 1,
-  'scan: create and erase': 1,
+  'scan: create, search and erase': 1,
   'scan: query asOf': 1,
   'scan: every contact, as for an export': 1,
 }
@@ -105,8 +105,9 @@ for (const [name, times] of Object.entries(OPERATIONS)) {
   for (const size of SIZES)
     rows.push(await call<{ read: number; written: number }>({ size, name, times, meter: true }))
   peakHeap = Math.max(peakHeap, await heap())
-  const [small = 0, large = 0] = samples.map(median)
-  results.push({ name, microseconds: [small, large], ratio: large / small, rows })
+  const [small = [], large = []] = samples
+  const ratio = median(large.map((time, round) => time / (small[round] as number)))
+  results.push({ name, microseconds: samples.map(median), ratio, rows })
 }
 
 if (process.argv.includes('--json')) console.log(JSON.stringify({ clock, fill, peakHeap, results }))

@@ -2,7 +2,7 @@ import { sumOf } from '../store/tallies.ts'
 import { type Books, ratio } from './books.ts'
 import { SCALE } from './measure.ts'
 
-export type Unit = 'usd' | 'ratio' | 'count' | 'score'
+type Unit = 'usd' | 'ratio' | 'count' | 'score'
 
 interface Definition {
   label: string

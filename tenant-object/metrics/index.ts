@@ -1,10 +1,11 @@
 import { MeshError } from '../../contracts/error.ts'
+import type * as wire from '../../contracts/tenant/wire.ts'
 import { quoted } from '../store/ids.ts'
 import type { Store } from '../store/index.ts'
 import { iso, readTime } from '../store/log.ts'
 import { sumOf } from '../store/tallies.ts'
 import { Books, ratio } from './books.ts'
-import { figure, METRICS, type MetricName, rounded, type Unit } from './definitions.ts'
+import { figure, METRICS, type MetricName, rounded } from './definitions.ts'
 
 const MINUTE = 60_000
 const DAY = 24 * 60 * MINUTE
@@ -12,34 +13,9 @@ const HISTORY_MONTHS = 6
 
 export const METRIC_NAMES = Object.keys(METRICS) as MetricName[]
 
-export interface Alert {
-  level: 'warning' | 'info'
-  message: string
-  entity: string
-}
-
-/** One snapshot of the business. Whoever serves it adds `auth`. */
-export interface Status {
-  $type: 'Status'
-  revenue: { mrr: number; arr: number; nrr: number; churn: number; ltv: number }
-  pipeline: { totalDeals: number; totalValue: number; stages: Record<string, number> }
-  product: { activeSubscriptions: number; trialConversions: number; plans: Record<string, number> }
-  support: { openTickets: number; avgResponseTime: string; satisfaction: number }
-  marketing: { activeCampaigns: number; leads30d: number; conversionRate: number }
-  alerts: Alert[]
-  asOf: string
-}
-
-export interface Metric {
-  $type: 'Metric'
-  name: MetricName
-  label: string
-  value: number
-  unit: Unit
-  trend: string
-  period: 'month'
-  history: { date: string; value: number }[]
-}
+/** Whoever serves it adds `auth`. */
+export type Status = Omit<wire.Status, 'auth'>
+export type Metric = wire.BuiltInMetric
 
 type Moment = { asOf?: string | Date }
 
@@ -81,8 +57,8 @@ function plansOf(books: Books): Record<string, number> {
   return Object.fromEntries(counts.map(([id, count]) => [plans.get(id)?.slug ?? id, count]))
 }
 
-function alertsOf(store: Store, books: Books): Alert[] {
-  const alerts: Alert[] = []
+function alertsOf(store: Store, books: Books): Status['alerts'] {
+  const alerts: Status['alerts'] = []
   const late = sumOf(books.tallies('due/', '', daysBefore(books, 7)))
   if (late) {
     const message = `${late} ${late === 1 ? 'invoice is' : 'invoices are'} a week or more late`

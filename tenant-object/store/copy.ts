@@ -45,7 +45,7 @@ function replay(db: Database, row: Version): void {
     if (type.schedule) setDue(db, row.target, dueTime(type, after && toEntity(row)))
   }
   append(db, row)
-  if (row.action === ERASED) blank(db, row.target)
+  if (row.action === ERASED) blank(db, row)
 }
 
 export function copyIn(db: Database, { after, rows, settings }: CopyChunk): void {

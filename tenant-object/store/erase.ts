@@ -1,5 +1,6 @@
 import { isShared } from '../metrics/measure.ts'
 import type { Database } from './database.ts'
+import type { Snapshot } from './log.ts'
 import { eraseFromReplies } from './replies.ts'
 import { Tally, withdraw } from './tallies.ts'
 import { purgeText } from './text.ts'
@@ -7,7 +8,7 @@ import { purgeText } from './text.ts'
 export const ERASED = 'Erased'
 
 /** Removes every value of an entity, whose `Erased` event has just been logged. */
-export function blank(db: Database, id: string): void {
+export function blank(db: Database, { target: id, origin }: Snapshot): void {
   const history = 'SELECT seq, tally FROM store_events WHERE target = ? ORDER BY seq'
   const withdrawn = new Map<string, [number, bigint][]>()
   for (const { seq, tally } of db.sql.exec<{ seq: number; tally: string }>(history, id).toArray()) {
@@ -26,7 +27,7 @@ export function blank(db: Database, id: string): void {
   }
   for (const [key, additions] of withdrawn) withdraw(db, key, additions)
   eraseFromReplies(db, id)
-  purgeText(db)
+  purgeText(db, origin)
   db.set('erased', db.head)
   db.forget()
 }

@@ -128,7 +128,7 @@ export class Operations {
     checkVersion(last, options)
     this.#writer.savepoint(() => {
       const entity = this.#writer.write({ type, id, action: ERASED, last })
-      blank(this.#db, id)
+      blank(this.#db, last)
       options.inside?.(entity)
     })
   }

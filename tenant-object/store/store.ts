@@ -13,6 +13,7 @@ import { execute } from './transaction.ts'
 import type {
   ChangeEvent,
   Entity,
+  EventPage,
   EventQuery,
   GetOptions,
   Page,
@@ -73,7 +74,7 @@ export class Store {
     return liveCount(this.db, type)
   }
 
-  events(query: EventQuery = {}): { results: ChangeEvent[]; hasMore: boolean; cursor: string } {
+  events(query: EventQuery = {}): EventPage {
     const { entries, hasMore, position } = readLog(this.db, query)
     const results = entries.map(({ event }) => event)
     return { results, hasMore, cursor: cursorAt(this.db, position) }

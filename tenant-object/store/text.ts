@@ -67,8 +67,8 @@ export function updateText(db: Database, lag = BLOCK): void {
 }
 
 /** A deletion only marks an entity's words. This rewrites the index without them. */
-export function purgeText(db: Database): void {
-  if (db.setting('text') === undefined) return
+export function purgeText(db: Database, origin: number): void {
+  if (origin > Number(db.setting('text') ?? 0)) return
   updateText(db, 1)
   db.sql.exec("INSERT INTO store_text (store_text) VALUES ('optimize')")
 }

@@ -1,4 +1,5 @@
 import type { Catalog, Row, Values } from '../../contracts/entity/model.ts'
+import type * as wire from '../../contracts/tenant/wire.ts'
 import type { Migration } from './schema.ts'
 
 export type Entity = Row & {
@@ -10,25 +11,8 @@ export type Entity = Row & {
   $more?: string[]
 }
 
-export interface Page {
-  results: Entity[]
-  total: number
-  hasMore: boolean
-  cursor?: string
-}
-
-export interface ChangeEvent {
-  id: string
-  type: string
-  target: string
-  tenant: string
-  actor: string
-  timestamp: string
-  version: number
-  data: Values
-  previous?: Values
-  input?: Values
-}
+export type Page = wire.Page<Entity>
+export type { ChangeEvent, EventPage, EventQuery } from '../../contracts/tenant/wire.ts'
 
 /** What a commit listener learns of each change. `Store.feed` gives the whole events. */
 export interface Change {
@@ -59,16 +43,6 @@ export interface SearchOptions {
   /** Leaves out Organizations of any other industry, and what belongs to them. */
   industry?: string | readonly string[]
   context?: string
-}
-
-export interface EventQuery {
-  since?: string | Date
-  before?: string | Date
-  type?: string
-  entity?: string
-  actor?: string
-  limit?: number
-  cursor?: string
 }
 
 /** Ties a hook's own writes to the write that ran it. */
