@@ -1,6 +1,7 @@
 import type { MeshError } from '../../contracts/error.ts'
 import type { JsonSchema } from '../../contracts/json-schema.ts'
-import type { Kind } from '../../contracts/procedure.ts'
+import { type Kind, paramsOf, routesOf } from '../../contracts/procedure.ts'
+import type { Catalog } from '../catalog.ts'
 import { CallContext } from '../context.ts'
 import type { Session } from '../session.ts'
 import { recentSpans, record } from './record.ts'
@@ -75,6 +76,7 @@ export interface Description {
   name: string
   version: string | undefined
   description: string | undefined
+  source: Catalog['source']
   /** The services that it is set up to call. */
   uses: string[]
   /** Calls by the service they came from. */
@@ -85,6 +87,10 @@ export interface Description {
     description: string | undefined
     input: JsonSchema | undefined
     output: JsonSchema | undefined
+    /** The names of its positional arguments. */
+    params: string[] | undefined
+    http: string[] | undefined
+    scopes: readonly string[] | undefined
     calls: number
     errors: number
     latency: ReturnType<ProcedureStats['latency']>
@@ -100,6 +106,7 @@ export function describe({ server, catalog }: Session): Description {
     name,
     version: options.version,
     description: options.description,
+    source: catalog.source,
     uses: Object.keys(options.services ?? {}),
     callers: Object.fromEntries(callers),
     procedures: [...catalog.endpoints.values()].map(
@@ -112,6 +119,9 @@ export function describe({ server, catalog }: Session): Description {
           description: definition.description,
           input: inputSchema,
           output: outputSchema,
+          params: paramsOf(definition)?.map(([param]) => param),
+          http: definition.http && routesOf(definition).map(({ route }) => route),
+          scopes: definition.scopes,
           ...usage,
         }
       },
