@@ -1,0 +1,106 @@
+import { base64url, type JWK } from 'jose'
+import type { Context } from '../../contracts/index.ts'
+import { type Generation, type KeyRing, SIGNING } from './key-ring.ts'
+
+export interface Env {
+  KEY_RINGS: DurableObjectNamespace<KeyRing>
+  /** Outside issuers by name, as an object or its JSON. */
+  JOSE_ISSUERS?: unknown
+}
+
+type Host = Pick<Context<Env>, 'env' | 'waitUntil'>
+type PublicKey = Record<'kty' | 'crv' | 'x' | 'y' | 'kid' | 'alg', string> & { use: 'sig' }
+
+/** jose remembers the CryptoKey that it imports for each JWK object, so these are made once. */
+export interface Keys {
+  kid: string
+  privateKey?: JWK
+  publicKey?: PublicKey
+  secret: Uint8Array
+}
+
+interface Copy {
+  generations: Keys[]
+  readAt: number
+  rereading?: Promise<unknown>
+}
+
+// Each isolate works from its own copy, so a ring sees a read now and then, not every call.
+const copies = new Map<string, Copy>()
+const COPY_LASTS_MS = 30_000
+const REREAD_PAUSE_MS = 100
+const MAX_COPIES = 1000
+
+function usable({ kid, signing, encryption }: Generation): Keys {
+  const secret = base64url.decode(encryption)
+  if (!signing) return { kid, secret }
+  const { kty, crv, x, y, d } = signing
+  return {
+    kid,
+    secret,
+    privateKey: { kty, crv, x, y, d },
+    publicKey: { kty, crv, x, y, kid, alg: SIGNING, use: 'sig' },
+  }
+}
+
+function remember(purpose: string, stored: Generation[]): Copy {
+  const known = copies.get(purpose)
+  // A slow read must not undo a rotation that finished meanwhile.
+  if (known && known.generations.length > stored.length) return known
+  if (copies.size >= MAX_COPIES) copies.clear()
+  const copy = { generations: stored.map(usable), readAt: Date.now() }
+  copies.set(purpose, copy)
+  return copy
+}
+
+async function read({ env }: Host, purpose: string, create: boolean): Promise<Copy> {
+  const attempt = () => env.KEY_RINGS.getByName(purpose).read(create)
+  const stored = await attempt().catch((error) => {
+    if (error?.retryable && !error.overloaded) return attempt()
+    throw error
+  })
+  return remember(purpose, stored)
+}
+
+function freshCopy(purpose: string): Copy | undefined {
+  const copy = copies.get(purpose)
+  return copy && Date.now() - copy.readAt < COPY_LASTS_MS ? copy : undefined
+}
+
+/** Every generation of a purpose, oldest first. There is at least one. */
+export async function allKeys(host: Host, purpose: string): Promise<Keys[]> {
+  const copy = freshCopy(purpose)
+  return (copy?.generations.length ? copy : await read(host, purpose, true)).generations
+}
+
+export async function newestKeys(host: Host, purpose: string): Promise<Required<Keys>> {
+  return (await allKeys(host, purpose)).at(-1) as Required<Keys>
+}
+
+export async function findKeys(host: Host, purpose: string, kid = ''): Promise<Keys | undefined> {
+  const copy = freshCopy(purpose)
+  let { generations } = copy ?? (await read(host, purpose, false))
+  if (copy && Number.parseInt(kid, 10) > generations.length) {
+    // Another isolate may have rotated. Callers share one delayed read, so that forged key ids
+    // cannot flood the ring, and `waitUntil` keeps it alive if the first of them leaves.
+    copy.rereading ??= scheduler.wait(REREAD_PAUSE_MS).then(() => {
+      copy.rereading = undefined
+      return read(host, purpose, false)
+    })
+    const { rereading } = copy
+    host.waitUntil(rereading)
+    await rereading
+    generations = copies.get(purpose)?.generations ?? []
+  }
+  return generations.find((keys) => keys.kid === kid)
+}
+
+export async function rotate(
+  { env }: Host,
+  purpose: string,
+  revokeOlder: boolean,
+): Promise<string> {
+  const stored = await env.KEY_RINGS.getByName(purpose).rotate(revokeOlder)
+  remember(purpose, stored)
+  return (stored.at(-1) as Generation).kid
+}

@@ -1,0 +1,10 @@
+import { RPC } from '../../mesh/index.ts'
+import { handlers } from './handlers.ts'
+import type { Env } from './keys.ts'
+
+export { KeyRing } from './key-ring.ts'
+
+export default RPC<Env>(handlers, {
+  name: 'jose',
+  description: 'Signs, verifies and encrypts tokens, with keys that never leave the service.',
+})
