@@ -1,0 +1,104 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { buildProject } from '../build/build.ts'
+import { CliError } from '../error.ts'
+import { durableClassesOf } from '../project/config.ts'
+import { writeWhole } from '../project/files.ts'
+import { COMPATIBILITY_DATE } from '../project/own-package.ts'
+import type { Project, Service } from '../project/project.ts'
+import { startRuntime } from '../runtime/workerd.ts'
+import type { Contracts, Signature } from './compare.ts'
+
+const PROBE = 'capmesh-probe'
+
+const SOURCE = `
+async function describe(binding, isObject) {
+  try {
+    const { source, procedures } = await (isObject ? binding.getByName('contract-check') : binding).$describe()
+    // A wrapped object's parameter names are the bundler's, and change for no reason of its own.
+    return { procedures: source === 'object' ? procedures.map(({ path, kind }) => ({ path, kind })) : procedures }
+  } catch ({ code, message }) {
+    const hasNoContract = code === 'not_found' || /does not (implement|support)/.test(message)
+    return hasNoContract ? {} : { failure: String(message) }
+  }
+}
+
+export default {
+  async fetch(_, env) {
+    const each = Object.entries(env).map(async ([name, it]) => [name, await describe(it, name.includes('/'))])
+    return Response.json(Object.fromEntries(await Promise.all(each)))
+  },
+}`
+
+type Answers = Record<string, { procedures?: (Signature & { path: string })[]; failure?: string }>
+
+function probeFor(services: Service[], dir: string): Service {
+  const file = join(dir, 'probe.js')
+  writeWhole(file, SOURCE)
+  const workers = services.filter(({ config }) => config.main)
+  const bindings = workers.flatMap(({ name, config }) =>
+    [...durableClassesOf(config).keys()].map((class_name) => ({
+      name: `${name}/${class_name}`,
+      class_name,
+      script_name: config.name,
+    })),
+  )
+  const config = {
+    name: PROBE,
+    main: 'probe.js',
+    compatibility_date: COMPATIBILITY_DATE,
+    services: workers.map(({ name, config }) => ({
+      binding: name,
+      service: config.name,
+      props: { operator: true },
+    })),
+    durable_objects: { bindings },
+  }
+  return { name: PROBE, dir, file, config }
+}
+
+/**
+ * What each Worker and Durable Object serves. They are started and asked, since only then is it
+ * known for a tenant, a tRPC router or a wrapped object. They get no network, data or real secret.
+ */
+export async function describeContracts(project: Project): Promise<Contracts> {
+  const scratch = mkdtempSync(join(tmpdir(), 'capmesh-check-'))
+  const logs: string[] = []
+  try {
+    const { services } = await buildProject(project, join(scratch, 'build'))
+    const runtime = await startRuntime({
+      root: project.root,
+      services: [...services, probeFor(services, join(scratch, PROBE))],
+      entry: PROBE,
+      dataDir: join(scratch, 'data'),
+      port: 0,
+      network: [],
+      secretsOf: ({ config }) =>
+        Object.fromEntries((config.secrets?.required ?? []).map((name) => [name, 'unset'])),
+      onLog: ({ message }) => logs.push(message),
+    })
+    const answers = await fetch(`http://127.0.0.1:${runtime.port}`, {
+      signal: AbortSignal.timeout(120_000),
+    })
+      .then((response) => response.json() as Promise<Answers>)
+      .finally(() => runtime.stop(0))
+    const contracts: Contracts = {}
+    for (const [name, { procedures, failure }] of Object.entries(answers).sort(([a], [b]) =>
+      a < b ? -1 : 1,
+    )) {
+      if (failure)
+        throw new CliError(
+          [`Could not read the contract of ${name}: ${failure}`, ...logs].join('\n'),
+        )
+      const signatures = procedures?.map(({ path, kind, params, input, output, http, scopes }) => [
+        path,
+        { kind, params, input, output, http, scopes },
+      ])
+      if (signatures) contracts[name] = Object.fromEntries(signatures)
+    }
+    return contracts
+  } finally {
+    rmSync(scratch, { recursive: true, force: true })
+  }
+}

@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto'
+import { CliError } from '../error.ts'
+import { parseJson } from '../project/files.ts'
+import type { Contracts } from './compare.ts'
+
+const FORMAT = 1
+const PROSE = new Set(['description', 'title', 'examples', '$comment'])
+/** Their keys are users' names, which may be the same as a keyword. */
+const NAMED = new Set(['properties', '$defs', 'patternProperties'])
+const LITERAL = new Set(['const', 'enum', 'default'])
+const SHARED = '$shared'
+const WORTH_SHARING = 80
+
+type Fields = Record<string, unknown>
+
+const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+function mapValues<T>(
+  object: Record<string, T>,
+  change: (value: T, key: string) => unknown,
+): Fields {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]))
+}
+
+function withoutProse(value: unknown, key = ''): unknown {
+  if (LITERAL.has(key)) return value
+  if (Array.isArray(value)) return value.map((item) => withoutProse(item))
+  if (!isFields(value)) return value
+  if (NAMED.has(key)) return mapValues(value, (schema) => withoutProse(schema))
+  return mapValues(value, (field, name) =>
+    PROSE.has(name) ? undefined : withoutProse(field, name),
+  )
+}
+
+function block(entries: [string, string][], indent: string): string {
+  const lines = entries.map(([key, text]) => `${indent}  ${JSON.stringify(key)}: ${text}`)
+  return lines.length > 0 ? `{\n${lines.join(',\n')}\n${indent}}` : '{}'
+}
+
+/** JSON with a line per procedure, so that it diffs well. A part that repeats is written once. */
+export function snapshotText(contracts: Contracts): string {
+  const services = mapValues(contracts, (procedures) =>
+    mapValues(procedures, (it) => withoutProse(it)),
+  )
+  const uses = new Map<string, number>()
+  const count = (value: unknown): void => {
+    if (typeof value !== 'object' || !value) return
+    const text = JSON.stringify(value)
+    uses.set(text, (uses.get(text) ?? 0) + 1)
+    if (uses.get(text) === 1) Object.values(value).forEach(count)
+  }
+  count(services)
+
+  const shared = new Map<string, string>()
+  const inside = (value: object): unknown =>
+    Array.isArray(value) ? value.map(share) : mapValues(value as Fields, share)
+  const share = (value: unknown): unknown => {
+    if (typeof value !== 'object' || !value) return value
+    const text = JSON.stringify(value)
+    if (text.length < WORTH_SHARING || uses.get(text) === 1) return inside(value)
+    const id = createHash('sha256').update(text).digest('hex').slice(0, 10)
+    if (!shared.has(id)) shared.set(id, JSON.stringify(inside(value)))
+    return { [SHARED]: id }
+  }
+  const listed = Object.entries(services).map(([name, procedures]): [string, string] => {
+    const lines = mapValues(procedures as Fields, (signature) => JSON.stringify(share(signature)))
+    return [name, block(Object.entries(lines).sort() as [string, string][], '    ')]
+  })
+  const sections: [string, string][] = [
+    ['format', String(FORMAT)],
+    ['services', block(listed, '  ')],
+    ['shared', block([...shared].sort(), '  ')],
+  ]
+  return `${block(sections, '')}\n`
+}
+
+export function parseSnapshot(text: string, source: string): Contracts {
+  const { format, services, shared } = (parseJson(text, source) ?? {}) as Record<
+    string,
+    Fields | undefined
+  >
+  const damaged = () =>
+    new CliError(
+      `${source} is damaged, or from a newer capmesh. Restore it, or run "capmesh check --update".`,
+    )
+  if (Number(format) !== FORMAT || !isFields(services)) throw damaged()
+  const expand = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(expand)
+    if (!isFields(value)) return value
+    if (typeof value[SHARED] !== 'string') return mapValues(value, expand)
+    if (!shared?.[value[SHARED]]) throw damaged()
+    return expand(shared[value[SHARED]])
+  }
+  return expand(services) as Contracts
+}

@@ -1,0 +1,21 @@
+import { checkContracts, SNAPSHOT } from '../check/check.ts'
+import { command } from '../command.ts'
+import { plural } from '../output.ts'
+import { loadProject } from '../project/project.ts'
+
+export default command({
+  details:
+    `It compares what every service serves with ${SNAPSHOT}, which the first run writes. Where CI\n` +
+    'is set, a missing snapshot is a failure instead.',
+  options: { update: { help: `Accept the contracts as they are, and rewrite ${SNAPSHOT}` } },
+  async run({ options: { update }, out }) {
+    const verdict = await checkContracts(loadProject(), out, { update, mayCreate: !process.env.CI })
+    const count = plural(verdict.procedures, 'procedure')
+    const text = {
+      written: `Recorded ${count}.`,
+      current: `${count}, all as recorded.`,
+      behind: `${count}. No change breaks a caller; "capmesh check --update" records them.`,
+    }
+    out.result(verdict, text[verdict.snapshot])
+  },
+})
