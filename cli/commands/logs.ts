@@ -1,0 +1,27 @@
+import { ENV_OPTION, inEnvironment } from '../cloudflare/environment.ts'
+import { workerArguments, wrangler } from '../cloudflare/wrangler.ts'
+import { command } from '../command.ts'
+import { loadProject, serviceNamed } from '../project/project.ts'
+
+export default command({
+  args: '[SERVICE]',
+  details: 'By default it follows the gateway. A mesh on this machine prints its logs as it runs.',
+  options: {
+    ...ENV_OPTION,
+    errors: { help: 'Show only the invocations that failed' },
+    search: {
+      value: 'TEXT',
+      help: 'Show only the invocations that logged this, such as a trace id',
+    },
+  },
+  async run({ args: [name], options, out }) {
+    const { root, services, entry } = inEnvironment(loadProject(), options.env)
+    const [, worker = '', ...config] = workerArguments(serviceNamed(services, name ?? entry))
+    const filters = [
+      ...(options.errors ? ['--status=error'] : []),
+      ...(options.search ? [`--search=${options.search}`] : []),
+    ]
+    const format = `--format=${out.json ? 'json' : 'pretty'}`
+    await wrangler(root, ['tail', worker, format, ...filters, ...config], { follow: true })
+  },
+})

@@ -1,0 +1,21 @@
+import { createInterface } from 'node:readline/promises'
+import { Writable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import { decodeText } from './project/files.ts'
+
+export async function readStdin(): Promise<string> {
+  return decodeText(await buffer(process.stdin), 'stdin')
+}
+
+/** Reads a value that should stay out of the shell's history: piped in, or typed unseen. */
+export async function readHidden(prompt: string): Promise<string> {
+  if (!process.stdin.isTTY) return (await readStdin()).replace(/\n$/, '')
+  process.stderr.write(prompt)
+  const output = new Writable({ write: (_chunk, _encoding, done) => done() })
+  const reader = createInterface({ input: process.stdin, output, terminal: true })
+  reader.on('SIGINT', () => process.exit(130))
+  const value = await reader.question('')
+  reader.close()
+  process.stderr.write('\n')
+  return value
+}
