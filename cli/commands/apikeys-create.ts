@@ -1,0 +1,40 @@
+import { command } from '../command.ts'
+import { usageError } from '../error.ts'
+import { Remote, TENANT_OPTIONS } from '../remote/remote.ts'
+
+export default command({
+  args: '[NAME]',
+  details:
+    'The secret is printed once, alone on stdout. With --level it is issued with the operator\n' +
+    'token, which also creates the tenant if need be.',
+  options: {
+    scopes: {
+      value: 'LIST',
+      help: 'Any of read, write and keys, with commas (default: read,write)',
+    },
+    level: {
+      value: 'L2|L3',
+      help: "As the operator, issue a tenant's key (L2) or an admin key (L3)",
+    },
+    owner: { value: 'NAME', help: 'With --level, who owns the tenant' },
+    ...TENANT_OPTIONS,
+  },
+  async run({ args: [name], options, out }) {
+    const { level, owner, scopes } = options
+    if (level && (scopes || name))
+      throw usageError('A key issued with --level takes no name or scopes.')
+    if (owner && !level) throw usageError('--owner needs --level.')
+    const remote = new Remote(options, out)
+    const response = await (level
+      ? remote.asOperator('/operator/keys', { json: { tenant: remote.tenant, level, owner } })
+      : remote.asTenant('/settings/api-keys', {
+          json: {
+            name: name ?? 'capmesh command',
+            scopes: (scopes ?? 'read,write').trim().split(/[\s,]+/),
+          },
+        }))
+    const key = (await response.json()) as { secret: string }
+    out.result(key, key.secret)
+    out.note(`This key is for ${remote.url}/~${remote.tenant}. It cannot be shown again.`)
+  },
+})
