@@ -15,7 +15,7 @@ function run(command, ...args) {
   const { status } = spawnSync(command, args, {
     stdio: 'inherit',
     shell: process.platform === 'win32',
-    env: { ...process.env, CI: 'true', DEBIAN_FRONTEND: 'noninteractive' },
+    env: { ...process.env, CI: 'true', CAPMESH_SKIP_BUILD: '1', DEBIAN_FRONTEND: 'noninteractive' },
   })
   if (status !== 0) fail(`"${command} ${args.join(' ')}" failed.`)
 }

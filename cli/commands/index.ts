@@ -7,7 +7,21 @@ interface Entry {
 
 /** Every command, by the one or two words that name it. Each loads only when it is run. */
 export const COMMANDS: Record<string, Entry> = {
+  init: { summary: 'Start a new project', load: () => import('./init.ts') },
+  add: { summary: 'Add a service, and wire it in', load: () => import('./add.ts') },
   dev: { summary: 'Run the mesh, and reload it on change', load: () => import('./dev.ts') },
   serve: { summary: 'Run the built mesh on one machine', load: () => import('./serve.ts') },
+  call: { summary: 'Call a procedure of a running mesh', load: () => import('./call.ts') },
+  import: { summary: 'Import a CSV or JSON file', load: () => import('./import.ts') },
+  export: { summary: 'Export the entities of one type', load: () => import('./export.ts') },
+  check: { summary: 'Find changes that break callers', load: () => import('./check.ts') },
   build: { summary: 'Bundle every Worker', load: () => import('./build.ts') },
+  deploy: { summary: 'Deploy to Cloudflare', load: () => import('./deploy.ts') },
+  login: { summary: 'Sign in through WorkOS', load: () => import('./login.ts') },
+  logs: { summary: "Follow a deployed Worker's logs", load: () => import('./logs.ts') },
+  'secrets set': { summary: 'Set a secret', load: () => import('./secrets-set.ts') },
+  'env list': { summary: 'List vars and secrets', load: () => import('./env-list.ts') },
+  'domains add': { summary: 'Serve the mesh at a domain', load: () => import('./domains-add.ts') },
+  'users list': { summary: "List a tenant's users", load: () => import('./users-list.ts') },
+  'apikeys create': { summary: 'Create an API key', load: () => import('./apikeys-create.ts') },
 }

@@ -5,6 +5,8 @@ import { readJson } from './files.ts'
 
 export interface Manifest {
   name?: string
+  type?: string
+  scripts?: Record<string, string>
   dependencies?: Record<string, string>
   devDependencies?: Record<string, string>
   capmesh?: { entry?: string }

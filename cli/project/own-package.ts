@@ -19,6 +19,7 @@ export const ownPackage: {
   exports: Record<string, string>
   dependencies: Record<string, string>
   devDependencies: Record<string, string>
+  peerDependencies: Record<string, string>
 } = JSON.parse(readFileSync(join(ownRoot, 'package.json'), 'utf8'))
 
 /** The file behind an entry of this package, such as `capmesh/rpc`. */

@@ -1,0 +1,102 @@
+import { existsSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
+import { command } from '../command.ts'
+import { readText, shown, writeJson } from '../project/files.ts'
+import { readManifest } from '../project/manifest.ts'
+import { ownPackage } from '../project/own-package.ts'
+import { loadProject } from '../project/project.ts'
+import { dependOnSelf, installPackages } from '../scaffold/packages.ts'
+import { builtInService, privateConfig, shippedConfig } from '../scaffold/services.ts'
+import { type Files, refuseToOverwrite, template, under, writeAll } from '../scaffold/templates.ts'
+import { bindService } from '../scaffold/wiring.ts'
+
+/** What a tenant calls: JOSE for its tokens, and the sandbox for MCP's `do`. */
+const BUILT_IN = ['jose', 'sandbox']
+/** `node` gives the project's scripts the Node that wrangler needs, whichever the machine has. */
+const TOOLS = ['@cloudflare/workers-types', 'esbuild', 'node', 'typescript', 'workerd', 'wrangler']
+
+const SCRIPTS = {
+  start: 'capmesh dev',
+  test: 'capmesh dev --port 0 --state .capmesh/test --run "node --test"',
+  typecheck: 'tsc',
+}
+
+function projectFiles(name: string): Files {
+  const present = ['gateway', 'tenant', ...BUILT_IN]
+  return Object.assign(
+    template('project', { name }),
+    under('services/gateway', shippedConfig(name, 'gateway', present)),
+    under('services/tenant', shippedConfig(name, 'tenant', present)),
+    under(
+      'services/notes',
+      privateConfig(name, 'notes', { kv_namespaces: [{ binding: 'NOTE_STORE' }] }),
+    ),
+    ...BUILT_IN.map((service) =>
+      under(`services/${service}`, builtInService(name, service, present).files),
+    ),
+  )
+}
+
+/** Writes package.json. What an existing one says is kept, except npm's placeholder for a test. */
+function writeManifest(root: string, name: string): void {
+  const { scripts = {}, dependencies, devDependencies, ...rest } = readManifest(root)
+  if (scripts.test?.includes('no test specified')) delete scripts.test
+  const lacks = (it: string) => !dependencies?.[it] && !devDependencies?.[it]
+  const tools = TOOLS.filter(lacks).map((tool) => [tool, ownPackage.devDependencies[tool]])
+  writeJson(join(root, 'package.json'), {
+    name,
+    private: true,
+    type: 'module',
+    ...rest,
+    scripts: { ...SCRIPTS, ...scripts },
+    dependencies: {
+      ...(lacks('capmesh') && { capmesh: dependOnSelf(root) }),
+      ...(lacks('zod') && { zod: ownPackage.dependencies.zod }),
+      ...dependencies,
+    },
+    devDependencies: { ...Object.fromEntries(tools), ...devDependencies },
+  })
+}
+
+export default command({
+  args: 'DIR',
+  details: 'The project has a notes service, a tenant with an entity type of its own, and a test.',
+  options: { 'no-install': { help: 'Write the files, and leave "npm install" to you' } },
+  async run({ args: [dir = ''], options, out }) {
+    const root = resolve(dir)
+    const words = basename(root)
+      .toLowerCase()
+      .slice(0, 30)
+      .match(/[a-z0-9]+/g)
+    const name = words?.join('-') ?? 'mesh'
+    const files = projectFiles(name)
+    if (existsSync(join(root, 'README.md'))) delete files['README.md']
+    const ignored = join(root, '.gitignore')
+    refuseToOverwrite(
+      root,
+      Object.keys(files).filter((path) => path !== '.gitignore'),
+    )
+    if (existsSync(ignored))
+      files['.gitignore'] = `${readText(ignored).trimEnd()}\n${files['.gitignore']}`
+
+    writeManifest(root, name)
+    writeAll(root, files)
+    const callers = loadProject(root).services.filter((it) =>
+      ['gateway', 'tenant'].includes(it.name),
+    )
+    bindService(callers, 'notes', `${name}-notes`)
+    const isInstalled = !options['no-install']
+    if (isInstalled) {
+      out.note('Installing packages.')
+      installPackages(root)
+    }
+    const where = shown(root)
+    const steps = [
+      ...(where === '.' ? [] : [`cd ${/^[\w./-]+$/.test(where) ? where : JSON.stringify(where)}`]),
+      ...(isInstalled ? [] : ['npm install']),
+      'npm start',
+    ]
+    const text = `Created ${name}. Next:\n\n${steps.map((step) => `  ${step}`).join('\n')}`
+    out.result({ name, dir: root, files: ['package.json', ...Object.keys(files)] }, text)
+  },
+})

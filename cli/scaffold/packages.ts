@@ -1,0 +1,62 @@
+import { spawnSync } from 'node:child_process'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { CliError } from '../error.ts'
+import { readJson, writeJson } from '../project/files.ts'
+import { ownPackage, ownRoot, runsFromSource } from '../project/own-package.ts'
+
+const LOCKFILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun' }
+
+function run(cwd: string, program: string, args: string[], failure: string): void {
+  // Package managers are scripts on Windows. Their output goes to stderr, leaving stdout to results.
+  const shell = process.platform === 'win32' && program !== process.execPath
+  const { status } = spawnSync(program, args, { cwd, shell, stdio: ['ignore', 2, 2] })
+  if (status !== 0) throw new CliError(failure)
+}
+
+export function installPackages(root: string): void {
+  const manager =
+    Object.entries(LOCKFILES).find(([file]) => existsSync(join(root, file)))?.[1] ?? 'npm'
+  run(
+    root,
+    manager,
+    ['install'],
+    `The files are written, but "${manager} install" failed. Run it again.`,
+  )
+}
+
+function cameFromRegistry(): boolean {
+  const { version } = ownPackage
+  if (ownRoot.includes(join('.pnpm', `capmesh@${version}`))) return true
+  const lockfile = join(dirname(ownRoot), '.package-lock.json')
+  const { packages } = (existsSync(lockfile) ? readJson(lockfile) : {}) as {
+    packages?: Record<string, { resolved?: string }>
+  }
+  const entry = packages?.['node_modules/capmesh']
+  return entry !== undefined && (entry.resolved?.endsWith(`/-/capmesh-${version}.tgz`) ?? true)
+}
+
+/**
+ * How a new project depends on this very package. A tarball, a git URL or a checkout may move or be
+ * another machine's, so from those the project gets a copy of its own, in vendor/.
+ */
+export function dependOnSelf(root: string): string {
+  if (cameFromRegistry()) return `^${ownPackage.version}`
+  const stage = mkdtempSync(join(tmpdir(), 'capmesh-pack-'))
+  try {
+    const dist = join(stage, 'dist')
+    const failure = 'Could not pack capmesh for the new project.'
+    if (runsFromSource) run(ownRoot, process.execPath, ['.ci/build.mjs', dist], failure)
+    else cpSync(join(ownRoot, 'dist'), dist, { recursive: true })
+    cpSync(join(ownRoot, 'LICENSE'), join(stage, 'LICENSE'))
+    writeJson(join(stage, 'package.json'), { ...ownPackage, scripts: undefined })
+    run(stage, 'npm', ['pack', '--silent'], failure)
+    const tarball = `capmesh-${ownPackage.version}.tgz`
+    mkdirSync(join(root, 'vendor'), { recursive: true })
+    cpSync(join(stage, tarball), join(root, 'vendor', tarball))
+    return `file:vendor/${tarball}`
+  } finally {
+    rmSync(stage, { recursive: true, force: true })
+  }
+}

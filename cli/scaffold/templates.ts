@@ -1,0 +1,37 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { CliError } from '../error.ts'
+import { posixPath, shown, writeWhole } from '../project/files.ts'
+
+/** Text by path. */
+export type Files = Record<string, string>
+
+/** A template's files, with each `__key__` filled in. */
+export function template(name: 'project' | 'service', values: Record<string, string>): Files {
+  const dir = fileURLToPath(new URL(`../templates/${name}`, import.meta.url))
+  const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' })
+  const entries = paths
+    .filter((path) => statSync(join(dir, path)).isFile())
+    .map((path) => [
+      // npm leaves a .gitignore out of a package.
+      posixPath(path).replace(/^gitignore$/, '.gitignore'),
+      readFileSync(join(dir, path), 'utf8').replace(/__([a-z]+)__/g, (_, key) => values[key] ?? ''),
+    ])
+  return Object.fromEntries(entries)
+}
+
+export function under(folder: string, files: Files): Files {
+  return Object.fromEntries(
+    Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]),
+  )
+}
+
+export function refuseToOverwrite(root: string, paths: string[]): void {
+  const taken = paths.map((path) => join(root, path)).find((path) => existsSync(path))
+  if (taken) throw new CliError(`${shown(taken)} already exists, so nothing was written.`)
+}
+
+export function writeAll(root: string, files: Files): void {
+  for (const [path, text] of Object.entries(files)) writeWhole(join(root, path), text)
+}
