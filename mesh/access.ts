@@ -52,8 +52,10 @@ export async function authenticate(session: Session, token: unknown): Promise<Se
   return forked
 }
 
-export function authorize(session: Session, { path, definition }: Endpoint): void {
+export function authorize(session: Session, endpoint: Endpoint): void {
+  const { path, definition } = endpoint
   session.requireAccess()
+  session.server.host.authorize?.(session, endpoint)
   const { caller, trusted, peer, server } = session
   if (server.allowed && (trusted || peer) && !server.allowed.get(peer ?? '')?.(path)) {
     const who = peer ? `The service "${peer}"` : 'A binding with no `service` in its props'

@@ -1,6 +1,7 @@
 import type { ErrorCode, MeshError } from '../contracts/error.ts'
 import type { Caller } from '../contracts/implement.ts'
 import type { JsonSchema } from '../contracts/json-schema.ts'
+import type { Endpoint } from './catalog.ts'
 import type { Session } from './session.ts'
 
 type Eventually<T> = T | Promise<T>
@@ -32,6 +33,8 @@ export interface Host {
    * throws to refuse it. The function it returns runs when that is answered.
    */
   admit?(session: Session): Eventually<(() => void) | undefined>
+  /** Runs before each call's scopes and input are checked, and throws to refuse it. */
+  authorize?(session: Session, endpoint: Endpoint): void
   /** Routes of its own, once admitted and ahead of the transports. */
   route?(session: Session, request: Request): Eventually<Response | undefined>
   /** A better error for an unknown procedure. */

@@ -4,8 +4,10 @@ import type { Stream } from '../stream.ts'
 /** A client that has left is noticed only on a write, so a quiet stream still writes. */
 const KEEP_ALIVE_MS = 15_000
 
+const dataMessage = (item: unknown): string => `data: ${JSON.stringify(item) ?? 'null'}`
+
 /** A stream as server-sent events: one message per item, then a `done` or an `error` event. */
-export function eventStream(stream: Stream): Response {
+export function eventStream(stream: Stream, messageOf = dataMessage): Response {
   const encoder = new TextEncoder()
   const { readable, writable } = new IdentityTransformStream()
   const writer = writable.getWriter()
@@ -17,7 +19,7 @@ export function eventStream(stream: Stream): Response {
   async function pump(): Promise<void> {
     try {
       await write(':')
-      for await (const item of stream) await write(`data: ${JSON.stringify(item) ?? 'null'}`)
+      for await (const item of stream) await write(messageOf(item))
       await write('event: done\ndata: null')
     } catch (error) {
       await write(`event: error\ndata: ${JSON.stringify(errorBody(error as MeshError))}`)
