@@ -1,0 +1,40 @@
+// What a call means, where the SDK and the server must agree.
+import { isValues } from '../entity/input.ts'
+import type { Values } from '../entity/model.ts'
+import { MeshError } from '../error.ts'
+import type { FindOptions, Page } from './wire.ts'
+
+const PAGE_SIZE = 100
+
+/** A cursor for the end of the change log, which skips the backlog. */
+export const LATEST = 'latest'
+
+/** A verb takes `(id, input)` or `({ id, ...input })`. */
+export function verbArguments(first: unknown, second: unknown): [id: unknown, input: unknown] {
+  if (!isValues(first)) return [first, second]
+  const { id, ...input } = first
+  return [id, input]
+}
+
+/** Every match, or the first `limit` of them, gathered page by page. */
+export async function findAll<Found>(
+  filter: Values | null | undefined,
+  options: FindOptions | null | undefined,
+  search: (query: Values) => Page<Found> | Promise<Page<Found>>,
+): Promise<Found[]> {
+  const { limit, offset, ...query } = options ?? {}
+  if (limit != null && !(Number.isInteger(limit) && limit > 0)) {
+    throw new MeshError('invalid_request', 'limit must be a whole number, 1 or more.', {
+      field: 'limit',
+    })
+  }
+  const wanted = limit ?? Number.POSITIVE_INFINITY
+  const found: Found[] = []
+  for (let position: Values = { offset }; ; ) {
+    const size = Math.min(PAGE_SIZE, wanted - found.length)
+    const { results, cursor } = await search({ ...query, ...position, filter, limit: size })
+    found.push(...results)
+    if (!cursor || found.length >= wanted) return found
+    position = { cursor }
+  }
+}

@@ -1,0 +1,119 @@
+import type { Contract } from '../contract.ts'
+import { identity } from '../entities/identity.ts'
+import { catalogOf, type Entities } from '../entity/catalog.ts'
+import type { CreateInput, Patch } from '../entity/entity.ts'
+import type { Catalog } from '../entity/model.ts'
+import type { Procedure } from '../procedure.ts'
+import { entityProcedures } from './entity-procedures.ts'
+import { rootProcedures } from './root-procedures.ts'
+import type { Shape } from './shapes.ts'
+import type {
+  AuditName,
+  ByName,
+  Created,
+  Entity,
+  FieldsOf,
+  Filter,
+  Query,
+  VerbInput,
+  VerbsOf,
+  WriteName,
+} from './types.ts'
+import type {
+  EventPage,
+  EventQuery,
+  FindOptions,
+  Instant,
+  Page,
+  ReadOptions,
+  WriteOptions,
+} from './wire.ts'
+
+type Params<List extends object[]> = {
+  [At in keyof List]: { [Name in keyof List[At]]: Shape<List[At][Name]> }
+}
+type Read<List extends object[], Result> = Procedure<
+  'query',
+  { params: Params<List>; output: Shape<Result> }
+>
+type Write<List extends object[], Result> = Procedure<
+  'mutation',
+  { params: Params<List>; output: Shape<Result> }
+>
+type Id = { id: string }
+type Options<T = WriteOptions> = { options: T | undefined }
+type Match<D> = { filter: Filter<D> | undefined }
+type OrAbsent<T> = Partial<T> extends T ? T | undefined : T
+
+interface Writes<D> {
+  create: Procedure<
+    'mutation',
+    { input: Shape<CreateInput<FieldsOf<D>>>; output: Shape<Created<D>> }
+  >
+  update: Write<[Id, { data: Patch<FieldsOf<D>> }, Options], Entity<D>>
+  rollback: Write<[Id, { to: { asOf: Instant } }, Options], Entity<D>>
+  delete: Write<[Id, Options], void>
+  erase: Write<[Id], void>
+}
+
+type EntityContract<D, V = VerbsOf<D>> = {
+  get: Read<[Id, Options<ReadOptions>], Entity<D> | null>
+  fetch: Read<[Id, Options<ReadOptions>], Entity<D>>
+  find: Read<[Match<D>, Options<FindOptions>], Entity<D>[]>
+  findOne: Read<[Match<D>, Options<FindOptions>], Entity<D> | null>
+  count: Read<[Match<D>, Options<{ asOf?: Instant }>], number>
+  search: Procedure<'query', { input: Shape<Query<D> | undefined>; output: Shape<Page<Entity<D>>> }>
+} & Pick<Writes<D>, WriteName<D>> & {
+    [Name in keyof V]: Write<
+      [Id, { input: OrAbsent<VerbInput<FieldsOf<D>, V[Name]>> }, Options],
+      Entity<D>
+    >
+  } & Record<AuditName<D>, Read<[{ actor: string }, { query: EventQuery | undefined }], EventPage>>
+
+/** A tenant's definitions by name: the ones given, and the two that API keys need. */
+export type TenantEntities<E> = ByName<E> & Omit<typeof identity, keyof ByName<E>>
+
+/** The contract of a tenant with these entity definitions. */
+export type TenantContract<E> = {
+  [Name in keyof TenantEntities<E>]: EntityContract<TenantEntities<E>[Name]>
+} & typeof rootProcedures
+
+/** The catalog of a tenant. Every tenant has ApiKey, and so also User. */
+export function tenantCatalog(
+  entities: Entities,
+  hooks?: Parameters<typeof catalogOf>[1],
+): Catalog {
+  const given = Object.values(entities)
+  const own = given.find(({ name }) => name === 'ApiKey')
+  if (own && own !== identity.ApiKey) throw new TypeError('ApiKey is built in. Rename your type.')
+  const missing = Object.values(identity).filter(
+    ({ name }) => !given.some((it) => it.name === name),
+  )
+  return catalogOf([...missing, ...given], hooks)
+}
+
+/** Adds a member that is made when first read. */
+export function defineLazily(object: object, name: string, make: () => unknown): void {
+  let value: unknown
+  const get = (): unknown => {
+    value ??= make()
+    return value
+  }
+  Object.defineProperty(object, name, { enumerable: true, get })
+}
+
+export function contractOf(catalog: Catalog): Contract {
+  const groups = {}
+  for (const type of catalog.values()) defineLazily(groups, type.name, () => entityProcedures(type))
+  return Object.assign(groups, rootProcedures)
+}
+
+/**
+ * The contract of a tenant with these entity types, for `bind()` and typed tRPC clients.
+ *
+ * @example
+ * const api = bind(tenantContract({ ...entities, Shipment }), url, { token })
+ */
+export function tenantContract<const E extends Entities>(entities: E): TenantContract<E> {
+  return contractOf(tenantCatalog(entities)) as TenantContract<E>
+}

@@ -1,0 +1,14 @@
+import { MeshError } from '../error.ts'
+
+/** The tenant that holds sample data. Anyone may read it, and nobody may write it. */
+export const DEMO = 'demo'
+
+export function isTenantName(name: unknown): name is string {
+  return typeof name === 'string' && /^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?$/.test(name)
+}
+
+export function checkTenantName(name: unknown): string {
+  if (isTenantName(name)) return name
+  const message = "A tenant's name has 1 to 63 of a-z, 0-9 and inner hyphens."
+  throw new MeshError('invalid_request', message, { field: 'tenant' })
+}

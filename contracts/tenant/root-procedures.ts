@@ -1,0 +1,108 @@
+import type { Values } from '../entity/model.ts'
+import { mutation, query, stream } from '../procedure.ts'
+import { asOf, eventPage, eventQuery, READ, WRITE } from './entity-procedures.ts'
+import {
+  CHANGE_EVENT,
+  INTEGER,
+  listOf,
+  NUMBER,
+  OBJECT,
+  objectOf,
+  type Shape,
+  shape,
+  TEXT,
+} from './shapes.ts'
+import type { TokenOptions } from './types.ts'
+import type {
+  BuiltInMetric,
+  CatalogSchema,
+  EntitySchema,
+  EventPage,
+  EventQuery,
+  FeedEvent,
+  Instant,
+  Status,
+  TenantIndex,
+} from './wire.ts'
+
+const text = shape<string>(() => TEXT)
+const claims = shape<Values>(() => OBJECT)
+const moment = asOf as Shape<{ asOf?: Instant } | undefined>
+const events = eventQuery as Shape<EventQuery | undefined>
+
+/** What every tenant offers, whatever its entity types. */
+export const rootProcedures = {
+  index: query({
+    description: "The tenant's name, and the entity types that this lens shows.",
+    output: shape<TenantIndex>(() =>
+      objectOf({ tenant: TEXT, context: TEXT, entities: listOf(TEXT) }),
+    ),
+    http: 'GET /',
+    scopes: READ,
+  }),
+  schema: query({
+    description: 'The names of all entity types, or the fields and verbs of one.',
+    params: [{ type: text as Shape<string | undefined> }],
+    output: shape<CatalogSchema | EntitySchema>(() => OBJECT),
+    http: ['GET /Schema', 'GET /Schema/:type'],
+  }),
+  status: query({
+    description: 'Revenue, pipeline, product, support and marketing figures, with alerts.',
+    input: moment,
+    output: shape<Status>(() => OBJECT),
+    http: ['GET /status', 'GET /metrics'],
+    scopes: READ,
+  }),
+  metric: query({
+    description: 'A built-in metric, such as mrr, with six months of history.',
+    params: [{ name: text }, { options: moment }],
+    output: shape<BuiltInMetric>(() =>
+      objectOf({
+        ...{ $type: TEXT, name: TEXT, label: TEXT, value: NUMBER, unit: TEXT, trend: TEXT },
+        ...{ period: TEXT, history: listOf(objectOf({ date: TEXT, value: NUMBER })) },
+      }),
+    ),
+    http: { route: 'GET /metrics/:name', query: 'options' },
+    scopes: READ,
+  }),
+  destroy: mutation({
+    description: 'Erase the tenant and all that it stored. Needs an admin key.',
+    input: shape<{ confirm: string }>(() =>
+      objectOf({ confirm: { ...TEXT, description: "The tenant's name." } }, 'confirm'),
+    ),
+    http: { route: 'DELETE /', status: 204 },
+    scopes: WRITE,
+  }),
+  events: {
+    list: query({
+      description: 'Change events in commit order. The cursor never expires.',
+      input: events,
+      output: eventPage as Shape<EventPage>,
+      http: 'GET /events',
+      scopes: READ,
+    }),
+    stream: stream({
+      description: 'Past change events and then live ones, each with the cursor that follows it.',
+      input: events,
+      output: shape<FeedEvent>(() => objectOf({ ...CHANGE_EVENT.properties, cursor: TEXT })),
+      scopes: READ,
+    }),
+  },
+  tokens: {
+    issue: mutation({
+      description: 'Sign claims into a JWT that only this tenant accepts.',
+      params: [
+        { claims },
+        { options: shape<TokenOptions | undefined>(() => objectOf({ expiresIn: INTEGER })) },
+      ],
+      output: text,
+      scopes: WRITE,
+    }),
+    verify: query({
+      description: 'The claims of a JWT that this tenant issued.',
+      params: [{ token: text }],
+      output: claims,
+      scopes: READ,
+    }),
+  },
+}
