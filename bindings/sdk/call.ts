@@ -1,0 +1,54 @@
+import { jsonSchemaOf } from '../../contracts/json-schema.ts'
+import { type Procedure, paramsOf } from '../../contracts/procedure.ts'
+import { revive } from '../../contracts/revive.ts'
+import { encode, JSON_WIRE } from '../../contracts/values.ts'
+import { abortable, type Connection, connectionLost, messagesOf, send } from './connection.ts'
+
+// JSON would write NaN as null, and null unsets a field. As text it is refused instead.
+const keepingNaN = (_: string, value: unknown): unknown =>
+  typeof value === 'number' && !Number.isFinite(value) ? String(value) : value
+
+function bodyOf({ definition }: Procedure, args: unknown[]): string {
+  const params = paramsOf(definition)
+  const byName = params && Object.fromEntries(params.map(([name], at) => [name, args[at]]))
+  const body = byName ?? (args[0] === undefined ? [] : [args[0]])
+  return JSON.stringify(encode(body, JSON_WIRE, 'arguments'), keepingNaN)
+}
+
+function resultOf({ definition: { output } }: Procedure, json: string): unknown {
+  const value: unknown = json ? JSON.parse(json) : undefined
+  // The tenant's own results are plain JSON.
+  if (!output || output['~standard'].vendor === 'capmesh') return value
+  return revive(jsonSchemaOf(output, 'output'), value)
+}
+
+/** Calls a procedure over REST. A stream gives an async iterator, anything else a promise. */
+export function call(
+  connection: Connection,
+  [path, procedure]: [string, Procedure],
+  args: unknown[],
+  headers?: Record<string, string>,
+): unknown {
+  const post = async (signal?: AbortSignal): Promise<Response> =>
+    send(connection, `/api/${path.replaceAll('.', '/')}`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', ...headers },
+      body: bodyOf(procedure, args),
+      signal,
+    })
+  if (procedure.kind !== 'stream') {
+    return post().then(async (response) => {
+      const json = await response.text().catch((cause: unknown) => {
+        throw connectionLost(connection, cause)
+      })
+      return resultOf(procedure, json)
+    })
+  }
+  return abortable(async function* (signal) {
+    for await (const { event, data = '' } of messagesOf(connection, await post(signal))) {
+      if (event === 'done') return
+      yield resultOf(procedure, data)
+    }
+    throw connectionLost(connection, 'The stream ended early.')
+  })
+}

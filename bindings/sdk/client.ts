@@ -1,0 +1,193 @@
+import { type Contract, proceduresOf } from '../../contracts/contract.ts'
+import {
+  type DefaultEntities,
+  entities as defaultEntities,
+} from '../../contracts/entities/index.ts'
+import type { Entities } from '../../contracts/entity/catalog.ts'
+import type {
+  AfterHookName,
+  BeforeHookName,
+  CreateInput,
+  Patch,
+} from '../../contracts/entity/entity.ts'
+import type { Catalog } from '../../contracts/entity/model.ts'
+import type { Client } from '../../contracts/infer.ts'
+import { isProcedure, type Procedure } from '../../contracts/procedure.ts'
+import { LATEST } from '../../contracts/tenant/calls.ts'
+import {
+  defineLazily,
+  type TenantEntities,
+  tenantCatalog,
+} from '../../contracts/tenant/contract.ts'
+import { entityProcedures } from '../../contracts/tenant/entity-procedures.ts'
+import {
+  type Mounted,
+  mountedPath,
+  place,
+  type ServiceContracts,
+} from '../../contracts/tenant/mount.ts'
+import { checkTenantName } from '../../contracts/tenant/name.ts'
+import { rootProcedures } from '../../contracts/tenant/root-procedures.ts'
+import type {
+  Created,
+  Entity,
+  EntityApi,
+  FieldsOf,
+  RootApi,
+  VerbsOf,
+} from '../../contracts/tenant/types.ts'
+import type { ChangeEvent, EventPage, EventQuery } from '../../contracts/tenant/wire.ts'
+import { call } from './call.ts'
+import type { Connection, Fetch } from './connection.ts'
+import { entityMethods } from './entity-client.ts'
+import { follow, type SubscribeOptions, type Subscription, subscribe } from './events.ts'
+
+export interface HeadlesslyOptions<E, P, S> {
+  /** The default is `HEADLESSLY_TENANT`. */
+  tenant?: string
+  /** The default is `HEADLESSLY_API_KEY`. */
+  apiKey?: string
+  /** The default is `HEADLESSLY_ENDPOINT`, and then `http://localhost:8787`. */
+  endpoint?: string
+  mode?: 'remote'
+  /** The entity types that the tenant was deployed with, if not the default ones. */
+  entities?: E
+  /** The contract of the tenant's own procedures. */
+  procedures?: P
+  /** Its mounted services, as `{ notes: { contract } }`. */
+  services?: S
+  /** Replaces the global `fetch`, for example with a service binding's. */
+  fetch?: Fetch
+}
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a hook need not return anything
+type Amendment<D> = Patch<FieldsOf<D>> | undefined | void
+
+type Hooks<D, Api> = {
+  [Name in BeforeHookName<VerbsOf<D>>]: (
+    hook: (
+      entity: Name extends 'creating' ? CreateInput<FieldsOf<D>> : Entity<D>,
+      $: Api,
+    ) => Amendment<D> | Promise<Amendment<D>>,
+  ) => () => void
+} & Record<AfterHookName<VerbsOf<D>>, (hook: (entity: Entity<D>, $: Api) => unknown) => () => void>
+
+interface RepeatableCreate<D> {
+  create(data: CreateInput<FieldsOf<D>>, options: { idempotencyKey: string }): Promise<Created<D>>
+}
+
+/** A client for one tenant. */
+export type TenantClient<E = DefaultEntities, P = unknown> = {
+  readonly [N in keyof TenantEntities<E>]: RepeatableCreate<TenantEntities<E>[N]> &
+    EntityApi<TenantEntities<E>, N> &
+    Hooks<TenantEntities<E>[N], TenantClient<E, P>>
+} & RootApi &
+  Client<P> & {
+    events: {
+      /** Calls `handler` with each new event that matches, such as `Deal.*`, and reconnects. */
+      subscribe(
+        pattern: string,
+        handler: (event: ChangeEvent) => unknown,
+        options?: SubscribeOptions,
+      ): Subscription
+    }
+  }
+
+const catalogs = new WeakMap<Entities, Catalog>()
+
+function fromEnvironment(name: string): string | undefined {
+  const { process } = globalThis as { process?: { env?: Record<string, string | undefined> } }
+  return process?.env?.[`HEADLESSLY_${name}`] || undefined
+}
+
+function connectionOf(options: HeadlesslyOptions<unknown, unknown, unknown>): Connection {
+  const {
+    tenant = fromEnvironment('TENANT'),
+    apiKey = fromEnvironment('API_KEY'),
+    endpoint = fromEnvironment('ENDPOINT') ?? 'http://localhost:8787',
+    mode = 'remote',
+  } = options
+  if (mode !== 'remote') throw new TypeError(`The only mode is "remote", not "${mode}".`)
+  if (!tenant) throw new TypeError('No tenant is named. Pass `tenant`, or set HEADLESSLY_TENANT.')
+  if (!/^https?:\/\//.test(endpoint))
+    throw new TypeError('The endpoint must start with http(s)://.')
+  const url = `${endpoint.replace(/\/+$/, '')}/~${checkTenantName(tenant)}`
+  return { url, apiKey, fetch: options.fetch }
+}
+
+/**
+ * A client for one tenant. Clients share nothing.
+ *
+ * @example
+ * const $ = Headlessly({ tenant: 'acme', apiKey })
+ * const contact = await $.Contact.create({ name: 'Ada' })
+ * await $.Contact.qualify(contact.$id)
+ */
+export function Headlessly<
+  const E extends Entities = DefaultEntities,
+  P extends Contract = Record<never, never>,
+  S extends ServiceContracts = Record<never, never>,
+>(options: HeadlesslyOptions<E, P, S> = {}): TenantClient<E, P & Mounted<S>> {
+  const connection = connectionOf(options)
+  const entities: Entities = options.entities ?? defaultEntities
+  const catalog = catalogs.get(entities) ?? tenantCatalog(entities)
+  catalogs.set(entities, catalog)
+
+  // Calls wait for new subscriptions to find their place in the log, so that they miss none.
+  let subscribing: Promise<unknown> = Promise.resolve()
+  const invoke = (
+    target: [string, Procedure],
+    args: unknown[],
+    headers?: Record<string, string>,
+  ): unknown =>
+    target[1].kind === 'stream'
+      ? call(connection, target, args)
+      : subscribing.then(() => call(connection, target, args, headers))
+  const methodsOf = (group: Contract, prefix: string): Record<string, unknown> =>
+    Object.fromEntries(
+      Object.entries(group).map(([name, node]) => [
+        name,
+        isProcedure(node)
+          ? (...args: unknown[]) => invoke([prefix + name, node], args)
+          : methodsOf(node, `${prefix}${name}.`),
+      ]),
+    )
+
+  const root: Contract = { ...options.procedures, ...rootProcedures }
+  for (const [name, { contract }] of Object.entries<ServiceContracts[string]>(
+    options.services ?? {},
+  )) {
+    for (const [path, procedure] of proceduresOf(contract ?? {})) {
+      place(root, mountedPath(name, path), procedure)
+    }
+  }
+  const client = methodsOf(root, '')
+  const events = client.events as { list(query: EventQuery): Promise<EventPage> }
+  Object.assign(events, {
+    stream: (query?: EventQuery) => follow(connection, query),
+    subscribe(type: string, handler: (event: ChangeEvent) => unknown, how: SubscribeOptions = {}) {
+      const { cursor } = how
+      const first = events.list({ type, cursor: cursor ?? LATEST, limit: 1 })
+      const start = first.then((page) => cursor ?? page.cursor)
+      subscribing = start.catch(() => {})
+      return subscribe(connection, type, start, handler, how)
+    },
+  })
+  for (const type of catalog.values()) {
+    defineLazily(client, type.name, () => {
+      const procedures = entityProcedures(type)
+      const own = entityMethods(
+        type,
+        (name, args, headers) =>
+          invoke(
+            [`${type.name}.${name}`, procedures[name] as Procedure],
+            args,
+            headers,
+          ) as Promise<unknown>,
+        client,
+      )
+      return { ...methodsOf(procedures, `${type.name}.`), ...own }
+    })
+  }
+  return client as TenantClient<E, P & Mounted<S>>
+}

@@ -1,0 +1,118 @@
+import { errorFromBody, MeshError } from '../../contracts/error.ts'
+
+const RETRIES = 3
+
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>
+
+export interface Connection {
+  /** The tenant's address. */
+  url: string
+  apiKey: string | undefined
+  fetch: Fetch | undefined
+}
+
+/** The error with its `data` also as fields of its own, where they hide nothing. */
+export function withFields(error: MeshError): MeshError {
+  const fields = Object.entries(error.data).filter(([name]) => !(name in error))
+  return Object.assign(error, Object.fromEntries(fields))
+}
+
+export function connectionLost({ url }: Connection, cause: unknown): MeshError {
+  const message = `No answer from ${url}. The call may or may not have run.`
+  return Object.defineProperty(new MeshError('connection_lost', message), 'cause', { value: cause })
+}
+
+export function pause(milliseconds: number, signal?: AbortSignal | null): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      clearTimeout(timer)
+      signal?.removeEventListener('abort', done)
+      resolve()
+    }
+    const timer = setTimeout(done, milliseconds)
+    signal?.addEventListener('abort', done)
+  })
+}
+
+/** Resolves with a successful response, waiting out up to three 429s. */
+export async function send(
+  connection: Connection,
+  path: string,
+  init: RequestInit & { headers: Record<string, string> },
+): Promise<Response> {
+  const { url, apiKey, fetch: request = fetch } = connection
+  const headers = { ...init.headers, ...(apiKey && { authorization: `Bearer ${apiKey}` }) }
+  for (let attempt = 0; ; attempt++) {
+    const response = await request(url + path, { ...init, headers }).catch((cause: unknown) => {
+      throw connectionLost(connection, cause)
+    })
+    if (response.ok) return response
+    const body: unknown = await response.json().catch(() => undefined)
+    if (response.status !== 429 || attempt === RETRIES) {
+      const code = response.status === 429 ? 'rate_limited' : 'bad_gateway'
+      const message = `${url} answered HTTP ${response.status}.`
+      throw withFields(errorFromBody(body) ?? new MeshError(code, message))
+    }
+    const asked = Number(response.headers.get('retry-after')) || 1
+    const seconds = Math.max(asked, 2 ** attempt) + Math.random()
+    console.warn(`${url} is rate limited. Trying again in ${seconds.toFixed(1)} s.`)
+    await pause(seconds * 1000, init.signal)
+  }
+}
+
+export interface ServerEvent {
+  id?: string
+  event?: string
+  data?: string
+}
+
+/** The messages of one of our own event streams, whose fields each take one line. */
+export async function* messagesOf(
+  connection: Connection,
+  { body }: Response,
+): AsyncGenerator<ServerEvent> {
+  const reader = (body as ReadableStream).pipeThrough(new TextDecoderStream()).getReader()
+  try {
+    for (let rest = ''; ; ) {
+      const { done, value } = await reader.read().catch((cause: unknown) => {
+        throw connectionLost(connection, cause)
+      })
+      if (done) return
+      const blocks = (rest + value).split('\n\n')
+      rest = blocks.pop() ?? ''
+      for (const block of blocks) {
+        const fields = block.split('\n').map((line) => /^(id|event|data): ?(.*)$/s.exec(line))
+        const message: ServerEvent = Object.fromEntries(
+          fields.flatMap((it) => (it ? [it.slice(1)] : [])),
+        )
+        const failure = message.event === 'error' && errorFromBody(JSON.parse(message.data ?? '{}'))
+        if (failure) throw withFields(failure)
+        if (message.event || message.data !== undefined) yield message
+      }
+    }
+  } finally {
+    await reader.cancel().catch(() => {})
+  }
+}
+
+/** A generator whose `return()` also works while a `next()` is waiting. */
+export function abortable<Item>(
+  generate: (signal: AbortSignal) => AsyncGenerator<Item>,
+): AsyncIterableIterator<Item> {
+  const controller = new AbortController()
+  const items = generate(controller.signal)
+  return {
+    next: () =>
+      items.next().catch((error: unknown) => {
+        if (controller.signal.aborted) return { done: true, value: undefined }
+        throw error
+      }),
+    return() {
+      controller.abort()
+      return items.return(undefined)
+    },
+    [Symbol.asyncIterator]() {
+      return this
+    },
+  }
+}

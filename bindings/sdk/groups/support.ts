@@ -1,0 +1,4 @@
+import { support } from '../../../contracts/entities/support.ts'
+import { groupOf } from '../ambient.ts'
+
+export const { Ticket } = groupOf(support)
