@@ -1,0 +1,3 @@
+import { Gateway } from '../../tenant-object/gateway/index.ts'
+
+export default Gateway()

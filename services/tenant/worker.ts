@@ -1,0 +1,6 @@
+import { Tenant } from '../../tenant-object/tenant.ts'
+
+export class TenantObject extends Tenant() {}
+
+// Requests reach the objects through the gateway's binding, never through this Worker.
+export default { fetch: (): Response => new Response(null, { status: 404 }) }

@@ -1,0 +1,115 @@
+import type { EntityType, Values } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
+import type { AnyHandler, Context } from '../../contracts/implement.ts'
+import { findAll, verbArguments } from '../../contracts/tenant/calls.ts'
+import { actionsOf } from '../../contracts/tenant/entity-procedures.ts'
+import { industriesOf } from '../../contracts/tenant/lens.ts'
+import { requireAdmin } from '../access/guard.ts'
+import { clearCache } from '../cache.ts'
+import { eventPage } from '../events/follow.ts'
+import { metric } from '../metrics/index.ts'
+import type { Entity, Page, Store } from '../store/index.ts'
+import { visitOf } from '../visit.ts'
+import { optionsOf, queryOf, readOptionsOf } from './query.ts'
+import { writeOptionsOf } from './writes.ts'
+
+/** A whole `find` is held in memory and sent as one message. */
+const MOST_FOUND_BYTES = 16_000_000
+
+type Ctx = Context<unknown>
+
+/** Nothing here has been checked yet. The store does that, whatever the types say. */
+interface Input {
+  id: string
+  actor: string
+  data: unknown
+  input: unknown
+  filter: Values | undefined
+  to: unknown
+  query: unknown
+  options: unknown
+}
+
+const storeOf = (ctx: Ctx): Store => visitOf(ctx).tenant.store
+
+/** The handlers of one type's procedures. Those that its `crud` leaves out are never reached. */
+export function entityHandlers(type: EntityType): [name: string, AnyHandler][] {
+  const { name } = type
+
+  function fetch({ id, options }: Input, ctx: Ctx): unknown {
+    const { tenant, context } = visitOf(ctx)
+    const how = readOptionsOf(options, context)
+    const isBuiltIn =
+      name === 'Metric' && typeof id === 'string' && !id.startsWith(`${type.prefix}_`)
+    return isBuiltIn ? metric(tenant.store, id, how) : tenant.store.get(name, id, how)
+  }
+
+  function search(query: unknown, ctx: Ctx): Page {
+    const { tenant, context, lenses } = visitOf(ctx)
+    const { store } = tenant
+    const options = { context, industry: industriesOf(lenses) }
+    return store.search(name, queryOf(store.catalog, type, query), options)
+  }
+
+  function find({ filter, options }: Input, ctx: Ctx): Promise<Entity[]> {
+    let room = MOST_FOUND_BYTES
+    return findAll(filter, optionsOf(options), (query) => {
+      const page = search(query, ctx)
+      room -= JSON.stringify(page).length
+      if (room >= 0) return page
+      const message = `The matches are over ${MOST_FOUND_BYTES} bytes. Page through ${name}.search.`
+      throw new MeshError('limit_exceeded', message, { type: name })
+    })
+  }
+
+  const handlers: Record<string, (input: Input, ctx: Ctx) => unknown> = {
+    fetch,
+    search,
+    find,
+    get(input, ctx) {
+      try {
+        return fetch(input, ctx)
+      } catch (error) {
+        if (error instanceof MeshError && error.code === 'not_found') return null
+        throw error
+      }
+    },
+    findOne: ({ filter, options }, ctx) =>
+      search({ ...optionsOf(options), filter, limit: 1 }, ctx).results[0] ?? null,
+    count({ filter, options }, ctx) {
+      const { tenant, lenses } = visitOf(ctx)
+      const asOf = optionsOf(options).asOf as string
+      return tenant.store.count(name, filter ?? undefined, { asOf, industry: industriesOf(lenses) })
+    },
+    create: (data, ctx) => storeOf(ctx).create(name, data, writeOptionsOf(ctx)),
+    update: ({ id, data, options }, ctx) =>
+      storeOf(ctx).update(name, id, data, writeOptionsOf(ctx, options)),
+    delete: ({ id, options }, ctx) => storeOf(ctx).delete(name, id, writeOptionsOf(ctx, options)),
+    rollback: ({ id, to, options }, ctx) =>
+      storeOf(ctx).rollback(name, id, optionsOf(to, 'to').asOf, writeOptionsOf(ctx, options)),
+    async erase({ id }, ctx) {
+      requireAdmin(ctx, 'Erasing an entity')
+      await storeOf(ctx).erase(name, id, writeOptionsOf(ctx))
+      // Nothing says which cached values hold the entity's, so they all go.
+      await clearCache(visitOf(ctx).tenant)
+    },
+  }
+  for (const verb of type.verbs.keys()) {
+    handlers[verb] = ({ id: first, input: second, options }, ctx) => {
+      const [id, input] = verbArguments(first, second)
+      return storeOf(ctx).verb(name, id as string, verb, input, writeOptionsOf(ctx, options))
+    }
+  }
+  for (const { audit, event } of actionsOf(type)) {
+    handlers[audit] = ({ actor, query }, ctx) => {
+      if (actor == null)
+        throw new MeshError('invalid_request', 'Name the actor.', { field: 'actor' })
+      return eventPage(storeOf(ctx), {
+        ...optionsOf(query, 'query'),
+        type: `${name}.${event}`,
+        actor,
+      })
+    }
+  }
+  return Object.entries(handlers) as [string, AnyHandler][]
+}

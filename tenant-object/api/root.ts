@@ -1,0 +1,84 @@
+import { MeshError } from '../../contracts/error.ts'
+import { type Context, implement } from '../../contracts/implement.ts'
+import type { jose } from '../../contracts/jose.ts'
+import { inputSchemaOf, jsonSchemaOf } from '../../contracts/json-schema.ts'
+import { type Procedure, paramsOf } from '../../contracts/procedure.ts'
+import { surfacedBy } from '../../contracts/tenant/lens.ts'
+import { rootProcedures } from '../../contracts/tenant/root-procedures.ts'
+import { defined, schemaOf } from '../../contracts/tenant/schema.ts'
+import type { CatalogSchema, ProcedureSchema } from '../../contracts/tenant/wire.ts'
+import { CallContext } from '../../mesh/context.ts'
+import { requireAdmin } from '../access/guard.ts'
+import { eventPage, follow } from '../events/follow.ts'
+import { metric, status } from '../metrics/index.ts'
+import { quoted } from '../store/ids.ts'
+import { visitOf } from '../visit.ts'
+import { optionsOf } from './query.ts'
+
+type Ctx = Context<unknown, { JOSE: typeof jose }>
+
+function describe({ kind, definition }: Procedure): ProcedureSchema {
+  const { description, output } = definition
+  return defined({
+    ...{ kind, description, params: paramsOf(definition)?.map(([name]) => name) },
+    ...{ input: inputSchemaOf(definition), output: output && jsonSchemaOf(output, 'output') },
+  })
+}
+
+function catalogSchema(ctx: Ctx): CatalogSchema {
+  const { tenant, lenses } = visitOf(ctx)
+  const { catalog, added } = tenant.deployment
+  const { request } = CallContext.sessionOf(ctx)
+  const procedures = [...added].map(([path, procedure]) => [path, describe(procedure)])
+  return {
+    $type: 'Schema',
+    entities: [...catalog.keys()],
+    surfaced: surfacedBy(catalog, lenses),
+    context: request ? new URL(request.url).hostname : '',
+    ...(added.size > 0 && { procedures: Object.fromEntries(procedures) }),
+  }
+}
+
+/** A purpose of their own keeps these tokens from passing as any other credential. */
+function tokenOptions(ctx: Ctx): { purpose: string; audience: string } {
+  return { purpose: 'tenant', audience: visitOf(ctx).tenant.identity?.id ?? 'none' }
+}
+
+export const rootHandlers = implement<typeof rootProcedures, Ctx>(rootProcedures, {
+  index(_, ctx) {
+    const { tenant, context, lenses } = visitOf(ctx)
+    return { tenant: tenant.name, context, entities: surfacedBy(tenant.store.catalog, lenses) }
+  },
+  schema({ type }, ctx) {
+    if (type == null) return catalogSchema(ctx)
+    const found = visitOf(ctx).tenant.store.catalog.get(type)
+    if (found) return schemaOf(found)
+    throw new MeshError('not_found', `There is no schema ${quoted(type)}.`, { type: 'Schema' })
+  },
+  status(options, ctx) {
+    const { store, name } = visitOf(ctx).tenant
+    const auth = { level: String(ctx.caller?.level ?? 'L3'), tenant: name }
+    return { ...status(store, optionsOf(options)), auth }
+  },
+  metric: ({ name, options }, ctx) => metric(visitOf(ctx).tenant.store, name, optionsOf(options)),
+  async destroy(input, ctx) {
+    const { tenant } = visitOf(ctx)
+    requireAdmin(ctx, 'Deleting a tenant')
+    if (optionsOf(input).confirm !== tenant.name) {
+      const message = `To erase this tenant for good, send {"confirm": "${tenant.name}"}.`
+      throw new MeshError('invalid_request', message, { field: 'confirm' })
+    }
+    await tenant.destroy()
+  },
+  events: {
+    list: (query, ctx) => eventPage(visitOf(ctx).tenant.store, query),
+    stream: (query, ctx) => follow(visitOf(ctx).tenant, query, ctx.signal),
+  },
+  tokens: {
+    issue({ claims, options }, ctx) {
+      const expiresIn = optionsOf(options).expiresIn as number | undefined
+      return ctx.services.JOSE.sign(claims, { expiresIn, ...tokenOptions(ctx) })
+    },
+    verify: ({ token }, ctx) => ctx.services.JOSE.verify(token, tokenOptions(ctx)),
+  },
+})['~handlers']

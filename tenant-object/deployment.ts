@@ -1,0 +1,112 @@
+import { type Contract, proceduresOf } from '../contracts/contract.ts'
+import { entities } from '../contracts/entities/index.ts'
+import type { Catalog } from '../contracts/entity/model.ts'
+import type { AnyHandler, Implementation } from '../contracts/implement.ts'
+import { jose } from '../contracts/jose.ts'
+import { type Procedure, routesOf } from '../contracts/procedure.ts'
+import { contractOf, tenantCatalog } from '../contracts/tenant/contract.ts'
+import { place } from '../contracts/tenant/mount.ts'
+import { ALL_FEATURES } from '../mesh/features.ts'
+import { Server } from '../mesh/server.ts'
+import { watchStream } from './access/watch.ts'
+import { entityHandlers } from './api/entities.ts'
+import { rootHandlers } from './api/root.ts'
+import { type Added, mountedProcedures, ownProcedures } from './composition.ts'
+import type { Feature } from './feature.ts'
+import { featuresOf } from './features.ts'
+import { hostOf } from './host.ts'
+import type { TenantOptions } from './options.ts'
+
+/** All that is derived from `Tenant()`'s options. Every tenant object of an isolate shares it. */
+export interface Deployment {
+  readonly options: TenantOptions
+  readonly catalog: Catalog
+  readonly features: readonly Feature[]
+  /** The deployment's own and mounted procedures, by path. */
+  readonly added: ReadonlyMap<string, Procedure>
+  readonly api: Implementation
+  readonly server: Server
+}
+
+/** Members of the object, its stub or `$`, and the paths of the transports. */
+const RESERVED_ROOTS = /^([A-Z].*|id|name|db|api|options|migrations|cache)$/
+const TRANSPORT_PATHS = ['api', 'rpc', 'trpc', 'mcp', 'jsonrpc', 'openapi.json', 'health']
+
+function checkAdded(added: Added[], builtIn: Contract, features: Feature[]): void {
+  const firstSegments = ({ definition }: Procedure): string[] =>
+    routesOf(definition).map(({ route }) => route.split('/')[1] ?? '')
+  const taken = new Set([
+    ...TRANSPORT_PATHS,
+    ...proceduresOf(builtIn).flatMap(([, procedure]) => firstSegments(procedure)),
+    ...features.flatMap(({ routes, openRoutes }) => Object.keys({ ...routes, ...openRoutes })),
+  ])
+  for (const [path, procedure] of added) {
+    const [root = ''] = path.split('.')
+    if (RESERVED_ROOTS.test(root) || root in builtIn) {
+      throw new TypeError(`The tenant keeps the name "${root}" for itself. Rename "${path}".`)
+    }
+    const clash = firstSegments(procedure).find((first) => taken.has(first) || first[0] === ':')
+    if (clash !== undefined) {
+      throw new TypeError(`The tenant keeps routes under "/${clash}". Give "${path}" another.`)
+    }
+  }
+}
+
+function assemble(catalog: Catalog, features: Feature[], added: Added[]): Implementation {
+  const contract = { ...contractOf(catalog) }
+  const handlers = new Map<string, AnyHandler>(rootHandlers)
+  const add = ([path, procedure, handler]: Added): void => {
+    place(contract, path, procedure)
+    handlers.set(path, handler)
+  }
+  for (const type of catalog.values()) {
+    for (const [name, handler] of entityHandlers(type))
+      handlers.set(`${type.name}.${name}`, handler)
+  }
+  for (const { procedures } of features) {
+    for (const [path, procedure] of proceduresOf(procedures?.contract ?? {})) {
+      add([path, procedure, procedures?.['~handlers'].get(path) as AnyHandler])
+    }
+  }
+  if (added.length) checkAdded(added, contract, features)
+  added.forEach(add)
+  for (const [path, around] of features.flatMap(({ around = {} }) => Object.entries(around))) {
+    const next = handlers.get(path)
+    if (next) handlers.set(path, (input, ctx) => around(input as never, ctx, next))
+  }
+  for (const [path, { kind }] of proceduresOf(contract)) {
+    if (kind === 'stream') handlers.set(path, watchStream(handlers.get(path) as AnyHandler))
+  }
+  return { contract, '~handlers': handlers }
+}
+
+export function deploy(options: TenantOptions): Deployment {
+  const { procedures, services = {}, limits, origins = [] } = options
+  const catalog = tenantCatalog(options.entities ?? entities, options.hooks as never)
+  const features = featuresOf(options)
+  const added = [
+    ...(procedures ? ownProcedures(procedures) : []),
+    ...Object.entries(services).flatMap(([name, service]) => mountedProcedures(name, service)),
+  ]
+  const api = assemble(catalog, features, added)
+  const clients = [
+    { JOSE: { contract: jose, binding: 'JOSE' } },
+    ...features.map((it) => it.services),
+  ]
+  const server = new Server(
+    api,
+    {
+      name: 'tenant',
+      description: "One tenant's business data: entities, their history, and metrics.",
+      // Only procedures with no scopes are, which is to say the schemas.
+      public: true,
+      origins: ['*', ...origins],
+      limits,
+      services: Object.assign({}, ...clients, services),
+    },
+    ALL_FEATURES,
+    hostOf(catalog, features),
+  )
+  const byPath = new Map(added.map(([path, procedure]) => [path, procedure]))
+  return { options, catalog, features, added: byPath, api, server }
+}

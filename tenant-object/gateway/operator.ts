@@ -1,0 +1,71 @@
+import { isValues } from '../../contracts/entity/input.ts'
+import { type FieldProblem, MeshError, validationError } from '../../contracts/error.ts'
+import { isTenantName } from '../../contracts/tenant/name.ts'
+import { json, methodNotAllowed, parseJson } from '../../mesh/http.ts'
+import type { accessMethods } from '../access/identify.ts'
+import { bearerOf, type KeyLevel } from '../access/token.ts'
+import { internalOf } from '../internal.ts'
+import type { GatewayEnv } from './index.ts'
+
+const digest = (text: string): Promise<ArrayBuffer> =>
+  crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))
+
+export async function requireOperator(
+  request: Request,
+  { OPERATOR_TOKEN }: GatewayEnv,
+): Promise<void> {
+  const token = bearerOf(request)
+  // Digests are of one length, so the comparison's time tells nothing.
+  if (
+    token &&
+    OPERATOR_TOKEN &&
+    crypto.subtle.timingSafeEqual(await digest(token), await digest(OPERATOR_TOKEN))
+  )
+    return
+  throw new MeshError('unauthorized', 'This needs the operator token, the secret OPERATOR_TOKEN.')
+}
+
+/** `POST /operator/keys` */
+export async function mintKey(request: Request, env: GatewayEnv): Promise<Response> {
+  await requireOperator(request, env)
+  if (request.method !== 'POST') throw methodNotAllowed('This creates a key.', ['POST'])
+  const body = parseJson(await request.text())
+  const { tenant, level, owner } = isValues(body) ? body : {}
+  const problems: FieldProblem[] = []
+  const expect = (isMet: boolean, field: string, message: string): void => {
+    if (!isMet) problems.push({ field, message })
+  }
+  expect(isTenantName(tenant), 'tenant', 'Expected 1 to 63 of a-z, 0-9 and inner hyphens.')
+  expect(level === 'L2' || level === 'L3', 'level', 'Expected L2 or L3.')
+  const isOwner = typeof owner === 'string' && /^.{1,200}$/.test(owner)
+  expect(owner === undefined || isOwner, 'owner', 'Expected 1 to 200 characters.')
+  if (problems.length > 0) throw validationError(problems)
+  const object = internalOf<typeof accessMethods>(env.TENANT, tenant as string)
+  return json({ secret: await object.mintKey(level as KeyLevel, owner as string | undefined) }, 201)
+}
+
+/** `/services/{name}/…`: the service at the binding `NAME`, whose `props` vouch for the operator. */
+export async function reachService(
+  request: Request,
+  env: GatewayEnv,
+  path: string,
+): Promise<Response> {
+  await requireOperator(request, env)
+  const name = path.split('/')[2] ?? ''
+  const binding = /^[a-z][a-z0-9-]*$/.test(name)
+    ? (Reflect.get(env, name.toUpperCase().replaceAll('-', '_')) as Fetcher | undefined)
+    : undefined
+  if (typeof binding?.fetch !== 'function') {
+    throw new MeshError(
+      'not_found',
+      `The gateway has no binding to a service "${name.slice(0, 80)}".`,
+    )
+  }
+  const onward = new Request(request)
+  onward.headers.delete('authorization')
+  onward.headers.set('x-forwarded-prefix', `/services/${name}`)
+  return binding.fetch(onward).catch((error: unknown) => {
+    console.error(error)
+    throw new MeshError('bad_gateway', `The service "${name}" did not answer.`)
+  })
+}

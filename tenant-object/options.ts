@@ -1,0 +1,42 @@
+import type { DefaultEntities } from '../contracts/entities/index.ts'
+import type { Entities } from '../contracts/entity/catalog.ts'
+import type { HookSpecs } from '../contracts/entity/entity.ts'
+import type { Context, Implementation } from '../contracts/implement.ts'
+import type { TenantEntities } from '../contracts/tenant/contract.ts'
+import type { FieldsOf, TenantApi, VerbsOf } from '../contracts/tenant/types.ts'
+import type { Limits, ServiceOptions } from '../mesh/options.ts'
+import type { TenantCache } from './cache.ts'
+
+/** A service that the tenant can call, and that its callers can where `expose` says so. */
+export interface MountOptions<Env = Cloudflare.Env> extends ServiceOptions<Env> {
+  /** Patterns, such as `notes.*`, for the procedures that appear on the tenant. None by default. */
+  expose?: readonly string[]
+  /** What a caller needs for them. The default is `read` for queries and `write` for mutations. */
+  scopes?: readonly string[]
+}
+
+/** The `ctx` of a tenant's own procedures. */
+export interface TenantContext<Env = Cloudflare.Env, E = DefaultEntities, Services = unknown>
+  extends Context<Env, Services> {
+  readonly tenant: string
+  /** The tenant's API. It may read and write whatever the caller's scopes, and logs as them. */
+  readonly store: TenantApi<TenantEntities<E>>
+  readonly cache: TenantCache
+}
+
+export type TenantHooks<E, Api, Types = TenantEntities<E>> = {
+  [Name in keyof Types]?: HookSpecs<FieldsOf<Types[Name]>, VerbsOf<Types[Name]>, Api>
+}
+
+export interface TenantOptions {
+  /** The default is the 35 built-in types. */
+  entities?: Entities
+  /** An implemented contract of the tenant's own. */
+  procedures?: Implementation
+  services?: Readonly<Record<string, MountOptions>>
+  /** By type, and then by hook name. Each is a function of `(entity, $)`, or a list of them. */
+  hooks?: object
+  limits?: Partial<Limits>
+  /** Other origins whose pages may use cookies and MCP. Any page may call with a token. */
+  origins?: readonly string[]
+}

@@ -1,0 +1,133 @@
+import { MeshError } from '../contracts/error.ts'
+import { isTenantName } from '../contracts/tenant/name.ts'
+import { Session } from '../mesh/session.ts'
+import { hookClient } from './client.ts'
+import type { Deployment } from './deployment.ts'
+import { Store } from './store/index.ts'
+import { beginVisit } from './visit.ts'
+
+export interface TenantEnv {
+  /** The tenants' own namespace, through which one asks another about a key. */
+  TENANT: DurableObjectNamespace
+  CACHE?: KVNamespace
+}
+
+/** What one creation of a tenant is. Whoever takes the name later gets another `id`. */
+export interface Identity {
+  readonly id: string
+  readonly name: string
+  readonly owner: string
+}
+
+const IDENTITY = 'tenant:v1'
+const RETRY_ALARM_AFTER = 30_000
+
+export function tenantGone(): MeshError {
+  return new MeshError('unauthorized', 'This tenant has been deleted.')
+}
+
+/** One tenant in memory. After `destroy()` its object makes a new one, and this refuses all work. */
+export class TenantState {
+  readonly name: string
+  readonly deployment: Deployment
+  readonly ctx: DurableObjectState
+  readonly env: TenantEnv
+  readonly store: Store
+  readonly #object: object
+  #identity: Identity | undefined
+  #isDestroyed = false
+  #alarmAt: number | undefined
+
+  constructor(deployment: Deployment, ctx: DurableObjectState, env: TenantEnv, object: object) {
+    this.deployment = deployment
+    this.ctx = ctx
+    this.env = env
+    this.#object = object
+    this.#identity = ctx.storage.kv.get<Identity>(IDENTITY)
+    const name = ctx.id.name ?? this.#identity?.name
+    if (!isTenantName(name)) {
+      throw new MeshError('invalid_request', "Reach a tenant's object with getByName(tenant).")
+    }
+    this.name = name
+    this.store = new Store(ctx.storage, {
+      tenant: name,
+      catalog: deployment.catalog,
+      client: (options) => hookClient(this, options),
+      onCommit: (changes) => {
+        for (const feature of deployment.features) feature.committed?.(this, changes)
+      },
+      // Every write asks the time, so one that was waiting on a hook cannot outlive the tenant.
+      now: () => {
+        if (this.#isDestroyed) throw tenantGone()
+        return Date.now()
+      },
+    })
+  }
+
+  /** Absent until the tenant is created. */
+  get identity(): Identity | undefined {
+    return this.#identity
+  }
+
+  get isDestroyed(): boolean {
+    return this.#isDestroyed
+  }
+
+  /** Creates the tenant, unless it exists. */
+  create(owner = this.name, id = crypto.randomUUID()): Identity {
+    if (this.#isDestroyed) throw tenantGone()
+    if (!this.#identity) {
+      this.#identity = { id, name: this.name, owner }
+      this.ctx.storage.kv.put(IDENTITY, this.#identity)
+    }
+    return this.#identity
+  }
+
+  /** A session with no caller yet, for work that no request is waiting on. */
+  session(): Session {
+    const session = new Session(this.deployment.server, this.env, this.ctx, this.#object)
+    session.transport = 'internal'
+    session.server.load(session)
+    beginVisit(session, this)
+    return session
+  }
+
+  /** Sets the object's one alarm for the earliest work that any feature has. */
+  arm(notBefore = 0): void {
+    if (this.#isDestroyed) return
+    const times = this.deployment.features.flatMap((feature) => feature.nextDue?.(this) ?? [])
+    const time = Math.max(Math.min(...times), notBefore, 1)
+    if (time >= (this.#alarmAt ?? Number.POSITIVE_INFINITY)) return
+    this.#alarmAt = time
+    this.ctx.storage.setAlarm(time)
+  }
+
+  async runDue(): Promise<void> {
+    let notBefore = 0
+    for (const feature of this.deployment.features) {
+      try {
+        await feature.runDue?.(this)
+      } catch (error) {
+        console.error(error)
+        notBefore = Date.now() + RETRY_ALARM_AFTER
+      }
+    }
+    this.#alarmAt = undefined
+    this.arm(notBefore)
+  }
+
+  /** Erases everything that the tenant stored, here and elsewhere, and closes its sockets. */
+  async destroy(): Promise<void> {
+    for (const feature of this.deployment.features) await feature.destroying?.(this)
+    if (this.#isDestroyed) return
+    await this.ctx.blockConcurrencyWhile(async () => {
+      this.#isDestroyed = true
+      for (const socket of this.ctx.getWebSockets()) socket.close(1008, 'unauthorized')
+      await this.ctx.storage.deleteAlarm()
+      await this.ctx.storage.deleteAll()
+      this.#identity = undefined
+      this.store.reset()
+    })
+    for (const feature of this.deployment.features) feature.destroyed?.(this)
+  }
+}

@@ -1,0 +1,86 @@
+import type { DefaultEntities } from '../contracts/entities/index.ts'
+import type { Entities } from '../contracts/entity/catalog.ts'
+import { MeshError } from '../contracts/error.ts'
+import type { Client } from '../contracts/infer.ts'
+import type { TenantEntities } from '../contracts/tenant/contract.ts'
+import type { Mounted } from '../contracts/tenant/mount.ts'
+import type { TenantApi } from '../contracts/tenant/types.ts'
+import { makeServer } from '../mesh/do/base.ts'
+import { DO } from '../mesh/do/index.ts'
+import type { Server } from '../mesh/server.ts'
+import type { TenantCache } from './cache.ts'
+import { type Deployment, deploy } from './deployment.ts'
+import { currentTenant } from './host.ts'
+import type { MountOptions, TenantHooks, TenantOptions } from './options.ts'
+import { type TenantEnv, TenantState } from './state.ts'
+
+const deployed: unique symbol = Symbol('deployed')
+
+/** What `Tenant()` returns a subclass of. */
+export class TenantObject<Env = Cloudflare.Env> extends DO<Env> {
+  declare protected readonly [deployed]: Deployment
+  protected readonly api: object = this[deployed].api
+  #tenant: TenantState | undefined
+
+  protected override [makeServer](): Server {
+    return this[deployed].server
+  }
+
+  get [currentTenant](): TenantState {
+    if (!this.#tenant || this.#tenant.isDestroyed) {
+      this.#tenant = new TenantState(this[deployed], this.ctx, this.env as TenantEnv, this)
+    }
+    return this.#tenant
+  }
+
+  async $internal(name: string, args: never[]): Promise<unknown> {
+    const method = this[deployed].features.find(({ internal }) => internal?.[name])?.internal?.[
+      name
+    ]
+    if (!method) throw new MeshError('not_found', `The tenant has no internal method "${name}".`)
+    return method(this[currentTenant], ...args)
+  }
+
+  override alarm(): Promise<void> {
+    return this[currentTenant].runDue()
+  }
+
+  override async webSocketMessage(socket: WebSocket, message: string | ArrayBuffer): Promise<void> {
+    for (const feature of this[deployed].features) {
+      await feature.socketMessage?.(this[currentTenant], socket, message)
+    }
+  }
+
+  override webSocketClose(socket: WebSocket): void {
+    socket.close()
+  }
+}
+
+/**
+ * The Durable Object class that holds one tenant: its entities on every transport, with the
+ * procedures and services given here.
+ *
+ * @example
+ * export class TenantObject extends Tenant({
+ *   entities: { ...entities, Shipment },
+ *   services: { notes: { contract: notes, binding: 'NOTES', expose: ['notes.*'] } },
+ * }) {}
+ */
+export function Tenant<
+  const E extends Entities = DefaultEntities,
+  S extends Readonly<Record<string, MountOptions>> = Record<never, never>,
+>(
+  options: Omit<TenantOptions, 'entities' | 'services' | 'hooks'> & {
+    entities?: E
+    services?: S & TenantOptions['services']
+    hooks?: NoInfer<
+      TenantHooks<E, TenantApi<TenantEntities<E>> & Client<Mounted<S>> & { cache: TenantCache }>
+    >
+  } = {},
+): typeof TenantObject {
+  // At start-up, so that a mistake in the options fails the deploy and not a request.
+  const deployment = deploy(options)
+  class Deployed<Env> extends TenantObject<Env> {}
+  Object.defineProperty(Deployed.prototype, deployed, { value: deployment })
+  return Deployed
+}

@@ -1,0 +1,46 @@
+import { MeshError } from '../contracts/error.ts'
+import { CallContext } from '../mesh/context.ts'
+import { Session } from '../mesh/session.ts'
+import { LENS_HEADER, splitUrl, tenantIn } from './address.ts'
+import type { TenantState } from './state.ts'
+import type { TransactionOptions } from './store/index.ts'
+
+/** What the tenant knows of a request, besides its caller. It is the session's `state`. */
+export interface Visit {
+  readonly tenant: TenantState
+  /** In lower case, from the host and the path. */
+  readonly lenses: readonly string[]
+  /** The tenant's address with no lens: each entity's `$context`. */
+  readonly context: string
+  /** The calls come from the deployment's own code, through `$` or `ctx.store`. */
+  readonly isInternal?: boolean
+  /** Options for every write, such as a hook's frame or a cap on entities. */
+  write?: TransactionOptions
+}
+
+/** The visit of a session, or of a handler's `ctx`. */
+export function visitOf(from: Session | { readonly traceId: string }): Visit {
+  return (from instanceof Session ? from : CallContext.sessionOf(from)).state as Visit
+}
+
+export function beginVisit(session: Session, tenant: TenantState): void {
+  const { request } = session
+  const lenses: string[] = []
+  let origin = ''
+  if (request) {
+    origin = splitUrl(request.url)[0]
+    const subdomain = request.headers.get(LENS_HEADER)
+    if (subdomain) {
+      lenses.push(subdomain)
+      origin = origin.replace(`//${subdomain}.`, '//')
+    }
+    const named = tenantIn(session.path)
+    if (named && named.tenant !== tenant.name) {
+      throw new MeshError('forbidden', 'This request is meant for another tenant.')
+    }
+    if (named?.lens) lenses.push(named.lens)
+    session.base = named?.base ?? ''
+  }
+  session.tenant = tenant.name
+  session.state = { tenant, lenses, context: `${origin}/~${tenant.name}` } satisfies Visit
+}
