@@ -29,6 +29,9 @@ importers:
       drizzle-orm:
         specifier: ^0.45.4
         version: 0.45.4(@cloudflare/workers-types@5.20261217.1)(@opentelemetry/api@1.9.1)(kysely@0.29.10)
+      hyparquet:
+        specifier: ^1.31.5
+        version: 1.31.5
       hyparquet-writer:
         specifier: ^0.17.0
         version: 0.17.0
