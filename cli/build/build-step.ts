@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process'
-import { createHash } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { CliError } from '../error.ts'
 import { writeWhole } from '../project/files.ts'
 import type { Service } from '../project/project.ts'
+import { cacheFolder, digest, fingerprint } from './cache.ts'
 
 function filesUnder(path: string, skipped: string[]): string[] {
   const stats = statSync(path, { throwIfNoEntry: false })
@@ -14,15 +14,6 @@ function filesUnder(path: string, skipped: string[]): string[] {
   return readdirSync(path)
     .filter((name) => name !== 'node_modules' && !name.startsWith('.'))
     .flatMap((name) => filesUnder(join(path, name), skipped))
-}
-
-function fingerprint(command: string, files: string[]): string {
-  const hash = createHash('sha256').update(command)
-  for (const file of files) {
-    const { mtimeMs, size } = statSync(file)
-    hash.update(`${file}:${mtimeMs}:${size}\n`)
-  }
-  return hash.digest('hex')
 }
 
 /** The environment for a project's own commands, with its installed tools on the PATH. */
@@ -63,14 +54,13 @@ export async function runBuildStep(
   const assets = config.assets ? [resolve(dir, config.assets.directory)] : []
   const outputs = [...assets, ...(config.main ? [resolve(dir, config.main)] : [])]
   const sources = () => [watch_dir].flat().flatMap((path) => filesUnder(resolve(dir, path), assets))
-  const id = createHash('sha256').update(dir).digest('hex').slice(0, 12)
-  const stamp = join(root, 'node_modules', '.cache', 'capmesh', `${name}-${id}`)
+  const stamp = join(cacheFolder(root), 'steps', digest(dir + command))
   const isFresh =
     [stamp, ...outputs].every((path) => existsSync(path)) &&
-    readFileSync(stamp, 'utf8') === fingerprint(command, sources())
+    readFileSync(stamp, 'utf8') === fingerprint(sources())
   if (always || !isFresh) {
     await runCommand(root, name, command, resolve(dir, cwd))
-    writeWhole(stamp, fingerprint(command, sources()))
+    writeWhole(stamp, fingerprint(sources()))
   }
   return sources()
 }

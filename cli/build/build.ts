@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { CliError } from '../error.ts'
 import type { WorkerConfig } from '../project/config.ts'
@@ -6,7 +6,8 @@ import { posixPath, readJson, shown, writeJson, writeWhole } from '../project/fi
 import { addDependencies } from '../project/manifest.ts'
 import { type Project, readService, type Service } from '../project/project.ts'
 import { runBuildStep } from './build-step.ts'
-import { bundleWorker } from './bundle.ts'
+import { type Bundle, bundleWorker } from './bundle.ts'
+import { cachedBundle } from './cache.ts'
 
 /** A folder with a folder per service, each a Worker that wrangler can upload as it stands. */
 export interface Build {
@@ -15,7 +16,7 @@ export interface Build {
 }
 
 export interface BuildOptions {
-  /** Run each `build.command` even if nothing that it watches has changed. */
+  /** Reuse nothing from an earlier build. */
   clean?: boolean
   /** Gets every file that the build read, also when it fails. */
   inputs?: Set<string>
@@ -24,6 +25,7 @@ export interface BuildOptions {
 
 const MANIFEST = 'mesh.json'
 const FORMAT = 1
+const ASSETS = 'assets'
 const SPENT_ON_BUILDING = '$schema build alias define minify keep_names rules tsconfig base_dir'
 
 function builtConfig({ name, dir, config }: Service, outDir: string): WorkerConfig {
@@ -31,11 +33,26 @@ function builtConfig({ name, dir, config }: Service, outDir: string): WorkerConf
   const moved = (path: string) => posixPath(relative(outDir, resolve(dir, path)))
   for (const key of SPENT_ON_BUILDING.split(' ')) delete built[key]
   if (built.main) Object.assign(built, { main: `${name}.js`, no_bundle: true })
-  if (built.assets) built.assets.directory = moved(built.assets.directory)
+  if (built.assets) built.assets.directory = ASSETS
   for (const database of built.d1_databases ?? []) {
     database.migrations_dir = moved(String(database.migrations_dir ?? 'migrations'))
   }
   return built
+}
+
+function writeBundle({ files }: Bundle, root: string, outDir: string): void {
+  const opening = `{"sourceRoot": ${JSON.stringify(`${posixPath(relative(outDir, root))}/`)},`
+  for (const [file, bytes] of files) {
+    const isMap = file.endsWith('.map')
+    const contents = isMap ? Buffer.concat([Buffer.from(opening), bytes.subarray(1)]) : bytes
+    writeWhole(join(outDir, file), contents)
+  }
+}
+
+/** The copy makes a build whole in itself, and keeps a later `build.command` from disturbing it. */
+function copyAssets(from: string, to: string, inputs?: Set<string>): void {
+  const filter = (path: string) => Boolean(inputs?.add(path) ?? true)
+  cpSync(from, to, { recursive: true, dereference: true, filter })
 }
 
 /** Builds one service into a folder of its own under `parent`. */
@@ -54,11 +71,19 @@ export async function buildService(
       `${shown(service.file)}: the assets folder "${config.assets.directory}" does not exist.`,
     )
   }
-  const bundle = config.main ? await bundleWorker(root, service, config.main, outDir) : undefined
+  const make = () => bundleWorker(root, service, config.main as string)
+  const bundle = config.main
+    ? await (clean ? make() : cachedBundle(root, service, make))
+    : undefined
   for (const file of bundle?.inputs ?? []) inputs?.add(file)
 
   rmSync(outDir, { recursive: true, force: true })
-  for (const [file, contents] of bundle?.files ?? []) writeWhole(join(outDir, file), contents)
+  if (bundle) writeBundle(bundle, root, outDir)
+  if (config.assets) {
+    // What a build command wrote is no input: watching it would reload after every reload.
+    const watched = config.build?.command ? undefined : inputs
+    copyAssets(resolve(dir, config.assets.directory), join(outDir, ASSETS), watched)
+  }
   const built = {
     name,
     dir: outDir,

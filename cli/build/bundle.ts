@@ -29,10 +29,9 @@ function describe({ location, text }: Esbuild.Message, root: string): string {
 }
 
 /** Bundles one module for workerd. `entry` is a file, or source that starts in the service's folder. */
-export async function bundleModule(
+async function bundleModule(
   root: string,
   service: Service,
-  outDir: string,
   entry: { file: string } | { source: string },
   extra: Esbuild.BuildOptions = {},
 ): Promise<Bundle> {
@@ -46,7 +45,8 @@ export async function bundleModule(
         ? { entryPoints: [entry.file] }
         : { stdin: { contents: entry.source, resolveDir: dir } }),
       absWorkingDir: root,
-      outfile: resolve(outDir, `${name}.js`),
+      // Nothing is written there: it makes the source map's paths start from the root.
+      outfile: resolve(root, `${name}.js`),
       bundle: true,
       format: 'esm',
       target: 'es2024',
@@ -59,6 +59,7 @@ export async function bundleModule(
       define: { 'process.env.NODE_ENV': '"production"', ...config.define },
       keepNames: config.keep_names,
       sourcemap: 'linked',
+      sourcesContent: false,
       plugins: [ownSource, mdxModule(service), nodeBuiltIns, separateModules(files, inputs)],
       logLevel: 'silent',
       ...extra,
@@ -82,17 +83,12 @@ export async function bundleModule(
 }
 
 /** Bundles a service's Worker, wrapping a bare object of functions in `RPC()`. */
-export async function bundleWorker(
-  root: string,
-  service: Service,
-  main: string,
-  outDir: string,
-): Promise<Bundle> {
+export async function bundleWorker(root: string, service: Service, main: string): Promise<Bundle> {
   const { name, dir, config } = service
   const file = resolve(dir, main)
   if (!existsSync(file))
     throw new CliError(`${shown(service.file)}: main: there is no file "${main}".`)
-  const plain = await bundleModule(root, service, outDir, { file })
+  const plain = await bundleModule(root, service, { file })
   const isBare = exportsBareObject(new TextDecoder().decode(plain.files.get(`${name}.js`)))
   if (!isBare && !config.minify) return plain
   const source = `
@@ -101,5 +97,5 @@ export async function bundleWorker(
     export * from ${JSON.stringify(file)}
     export default RPC(target, ${JSON.stringify({ name })})`
   const entry = isBare ? { source } : { file }
-  return bundleModule(root, service, outDir, entry, { minify: config.minify })
+  return bundleModule(root, service, entry, { minify: config.minify })
 }

@@ -9,6 +9,7 @@ import { deployedSecrets, wrangler } from '../cloudflare/wrangler.ts'
 import { command } from '../command.ts'
 import { CliError, messageOf } from '../error.ts'
 import { plural } from '../output.ts'
+import { secretsOf } from '../project/config.ts'
 import { parseJson, readText, shown, writeJson } from '../project/files.ts'
 import { loadProject, type Service, serviceNamed } from '../project/project.ts'
 import type { Variables } from '../project/secrets.ts'
@@ -63,7 +64,9 @@ export default command({
       (it) => args.length === 0 || wanted.includes(it),
     )
     const outDir = join(root, DEFAULT_STATE, 'deploy')
-    const { services } = await buildProject({ ...project, services: chosen }, outDir)
+    const { services } = await buildProject({ ...project, services: chosen }, outDir, {
+      clean: true,
+    })
 
     const missing: string[] = []
     await eachOf(services, 4, async (service) => {
@@ -88,7 +91,7 @@ export default command({
 
     const done = new Map<Service, string[]>()
     const upload = async (service: Service) => {
-      const secrets = needsOf(service).flatMap((name) =>
+      const secrets = secretsOf(service.config).flatMap((name) =>
         supplied[name] ? [[name, supplied[name]]] : [],
       )
       const secretsFile = join(service.dir, '.secrets.json')

@@ -2,6 +2,7 @@ import { ENV_OPTION, inEnvironment } from '../cloudflare/environment.ts'
 import { deployedSecrets } from '../cloudflare/wrangler.ts'
 import { command } from '../command.ts'
 import { table } from '../output.ts'
+import { secretsOf } from '../project/config.ts'
 import { loadProject, type Service } from '../project/project.ts'
 import { localValues } from '../project/secrets.ts'
 
@@ -23,7 +24,9 @@ export default command({
       const set = isRemote
         ? await deployedSecrets(root, service)
         : Object.keys(localValues(service, root, environment))
-      const names = new Set([...(config.secrets?.required ?? []), ...set])
+      const names = new Set([...secretsOf(config), ...set])
+      const absence = (key: string) =>
+        config.secrets?.required?.includes(key) ? 'missing' : 'optional'
       return {
         name,
         worker: config.name,
@@ -31,7 +34,7 @@ export default command({
           Object.entries(config.vars ?? {}).filter(([key]) => !names.has(key)),
         ),
         secrets: Object.fromEntries(
-          [...names].map((key) => [key, set.includes(key) ? 'set' : 'missing']),
+          [...names].map((key) => [key, set.includes(key) ? 'set' : absence(key)]),
         ),
       }
     }

@@ -2,6 +2,7 @@ import { ENV_OPTION, inEnvironment } from '../cloudflare/environment.ts'
 import { workerArguments, wrangler } from '../cloudflare/wrangler.ts'
 import { command } from '../command.ts'
 import { CliError, usageError } from '../error.ts'
+import { secretsOf } from '../project/config.ts'
 import { shown } from '../project/files.ts'
 import { loadProject, serviceNamed } from '../project/project.ts'
 import { writeDevVar } from '../project/secrets.ts'
@@ -11,7 +12,7 @@ export default command({
   args: 'NAME',
   details:
     "The value is asked for, or piped in, so that it stays out of the shell's history. It goes to\n" +
-    'every Worker that lists NAME under secrets.required.',
+    'every Worker that lists NAME under secrets.required or secrets.optional.',
   options: {
     service: { value: 'NAME', help: 'Set it for this service alone, declared or not' },
     local: { help: 'Write it to .dev.vars, for "dev" and "serve", and not to Cloudflare' },
@@ -25,7 +26,7 @@ export default command({
     const { root, services } = inEnvironment(loadProject(), options.env)
     const targets = options.service
       ? [serviceNamed(services, options.service)]
-      : services.filter(({ config }) => config.secrets?.required?.includes(name))
+      : services.filter(({ config }) => secretsOf(config).includes(name))
     if (targets.length === 0) {
       throw new CliError(
         `No service lists ${name} under secrets.required. Add it there, or give --service.`,

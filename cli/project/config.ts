@@ -13,7 +13,8 @@ const schema = z.looseObject({
   compatibility_date: z.iso.date('expected a date such as "2026-12-01"'),
   compatibility_flags: texts,
   vars: z.record(z.string(), z.unknown()).optional(),
-  secrets: z.looseObject({ required: texts }).optional(),
+  // `optional` is ours: a secret that the Worker may have, and can be deployed without.
+  secrets: z.looseObject({ required: texts, optional: texts }).optional(),
   services: list({ binding, service: z.string(), entrypoint: text, props: z.unknown().optional() }),
   durable_objects: z
     .looseObject({ bindings: list({ name: binding, class_name: z.string(), script_name: text }) })
@@ -69,6 +70,11 @@ export function parseConfig(raw: unknown, locate: (path: PropertyKey[]) => strin
     throw new CliError(`${locate([])}: give "main", the Worker's entry file, or "assets".`)
   }
   return data
+}
+
+/** The secrets that a Worker declares, and so may be given. */
+export function secretsOf({ secrets }: WorkerConfig): string[] {
+  return [...(secrets?.required ?? []), ...(secrets?.optional ?? [])]
 }
 
 /** The names of the Workers that this one binds to. */

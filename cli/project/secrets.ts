@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
 import { CliError } from '../error.ts'
-import type { WorkerConfig } from './config.ts'
+import { secretsOf, type WorkerConfig } from './config.ts'
 import { readText, writeWhole } from './files.ts'
 
 export const DEV_VARS = '.dev.vars'
@@ -24,7 +24,7 @@ export function localValues(
   root: string,
   environment: Variables,
 ): Record<string, string> {
-  const secrets = config.secrets?.required ?? []
+  const secrets = secretsOf(config)
   const only = (values: Variables, names: string[]) =>
     Object.entries(values).filter(([key]) => names.includes(key))
   const entries = [

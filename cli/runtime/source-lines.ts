@@ -18,7 +18,8 @@ export function sourceLines(services: Service[]): (text: string) => string {
         maps.set(file, map)
         const origin = map.findOrigin(Number(line), Number(column))
         if (!('fileName' in origin)) return place
-        return `${shown(resolve(dir, origin.fileName))}:${origin.lineNumber}:${origin.columnNumber}`
+        const source = resolve(dir, map.payload.sourceRoot ?? '', origin.fileName)
+        return `${shown(source)}:${origin.lineNumber}:${origin.columnNumber}`
       },
     )
 }

@@ -25,7 +25,7 @@ const FILES = {
       },
     }`,
   'services/pay/wrangler.jsonc': config('pay', {
-    secrets: { required: ['FROM_ENV', 'FROM_FILE', 'UNSET'] },
+    secrets: { required: ['FROM_ENV', 'UNSET'], optional: ['FROM_FILE'] },
   }),
   'services/pay/worker.ts': 'export default { fetch: (_, env) => Response.json(env) }',
   'shared/word.ts': 'export const word = "first"',

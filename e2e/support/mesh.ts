@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { appendFileSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { type Build, buildProject, buildService, readBuild } from '../../cli/build/build.ts'
-import { parseConfig, type WorkerConfig } from '../../cli/project/config.ts'
+import { parseConfig, secretsOf, type WorkerConfig } from '../../cli/project/config.ts'
 import { loadProject, readService, type Service, serviceNamed } from '../../cli/project/project.ts'
 import { type Runtime, type RuntimeOptions, startRuntime } from '../../cli/runtime/workerd.ts'
 import { MeshClient } from './client.ts'
@@ -124,7 +124,7 @@ export class TestMesh extends MeshClient {
       behindProxy: setup.behindProxy,
       flags: setup.flags,
       secretsOf: ({ config }) =>
-        Object.fromEntries(secrets.filter(([name]) => config.secrets?.required?.includes(name))),
+        Object.fromEntries(secrets.filter(([name]) => secretsOf(config).includes(name))),
       onLog: (log) => {
         appendFileSync(this.address.logFile, `${JSON.stringify(log)}\n`)
         if (process.env.CAPMESH_TEST_LOGS) console.error(log.message)

@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
+import { dirname, join, sep } from 'node:path'
+import { deserialize, serialize } from 'node:v8'
+import { writeWhole } from '../project/files.ts'
+import { ownRoot } from '../project/own-package.ts'
+import type { Service } from '../project/project.ts'
+import type { Bundle } from './bundle.ts'
+
+const BUNDLES_KEPT = 64
+/** Files that decide what an import means, though no bundle holds them. */
+const SETTINGS = 'package.json tsconfig.json package-lock.json pnpm-lock.yaml yarn.lock bun.lock'
+
+export const cacheFolder = (root: string): string => join(root, 'node_modules', '.cache', 'capmesh')
+
+export const digest = (text: string): string =>
+  createHash('sha256').update(text).digest('hex').slice(0, 24)
+
+/** Changes when any of these files is changed, replaced, added or removed. */
+export function fingerprint(paths: string[]): string {
+  const states = paths.map((path) => {
+    const stats = statSync(path, { throwIfNoEntry: false })
+    return `${path}:${stats?.mtimeMs}:${stats?.size}:${stats?.ino}`
+  })
+  return digest(states.join('\n'))
+}
+
+function dependedOn(root: string, { dir }: Service, inputs: Set<string>): string[] {
+  const own = [...inputs].filter((file) => !file.includes(`${sep}node_modules${sep}`))
+  const builder = readdirSync(import.meta.dirname).map((file) => join(import.meta.dirname, file))
+  return [
+    ...inputs,
+    // A new file in one of these may take the place of one that was imported.
+    ...new Set(own.map((file) => dirname(file))),
+    ...[root, dir, ownRoot].flatMap((at) => SETTINGS.split(' ').map((file) => join(at, file))),
+    ...builder,
+  ]
+}
+
+function read(file: string): (Bundle & { stamp: string }) | undefined {
+  try {
+    return deserialize(readFileSync(file))
+  } catch {
+    return undefined
+  }
+}
+
+function store(file: string, entry: Bundle & { stamp: string }): void {
+  try {
+    writeWhole(file, serialize(entry))
+    const all = readdirSync(dirname(file)).map((name) => join(dirname(file), name))
+    const byAge = all.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)
+    for (const old of byAge.slice(BUNDLES_KEPT)) rmSync(old, { force: true })
+  } catch {
+    // The folder is read-only, or another build is tidying it. The next build is only slower.
+  }
+}
+
+/** A service's bundle from an earlier build if nothing in it has changed, or else a new one. */
+export async function cachedBundle(
+  root: string,
+  service: Service,
+  make: () => Promise<Bundle>,
+): Promise<Bundle> {
+  if (!existsSync(join(root, 'node_modules'))) return make()
+  const file = join(cacheFolder(root), 'bundles', digest(JSON.stringify([root, service])))
+  const kept = read(file)
+  if (kept && kept.stamp === fingerprint(dependedOn(root, service, kept.inputs))) return kept
+
+  // A file's time comes from a coarser clock than ours.
+  const startedAt = Date.now() - 20
+  const bundle = await make()
+  const paths = dependedOn(root, service, bundle.inputs)
+  const stamp = fingerprint(paths)
+  // A file saved during the build may be newer than what the bundle holds.
+  const isSettled = (path: string) =>
+    (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < startedAt
+  if (paths.every(isSettled)) store(file, { ...bundle, stamp })
+  return bundle
+}
