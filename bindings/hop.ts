@@ -42,6 +42,9 @@ export const HOP_ARGUMENTS_WIRE: Wire = { ...HOP_WIRE, keepsFunctions: true }
 /** Undoes `HOP_WIRE`. */
 export function unpack(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(unpack)
+  // Cap'n Web gives a Buffer wherever the runtime has that class.
+  if (value instanceof Uint8Array)
+    return new Uint8Array(value.buffer, value.byteOffset, value.length)
   if (!isPlainObject(value)) return value
   const type = value[TAG]
   if (type === undefined) {

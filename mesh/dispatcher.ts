@@ -82,7 +82,8 @@ async function execute(
     authorize(session, endpoint)
     const isList = 'args' in given
     const raw = isList ? given.args : given.input
-    checkDepth(raw, session.limits, isList ? 0 : 1)
+    // A list of `params` stands for the input itself, and any other list only holds it.
+    checkDepth(raw, session.limits, isList && !endpoint.definition.params ? 0 : 1)
     let input = endpoint.read(raw, isList)
     if (input instanceof Promise) input = await input
     if (deadline !== undefined && deadline <= Date.now()) throw timedOut(endpoint)

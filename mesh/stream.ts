@@ -29,6 +29,9 @@ export function openStream(
   let isOver = false
   let failure: MeshError | undefined
   let unlisten: (() => void) | undefined
+  const cleanedUp = Promise.withResolvers<unknown>()
+  // A client that leaves would otherwise have the handler dropped, with no `finally` and no abort.
+  ctx.waitUntil(cleanedUp.promise)
 
   function end(error?: MeshError): void {
     if (isOver) return
@@ -38,7 +41,7 @@ export function openStream(
     unlisten?.()
     // A generator that is waiting queues `return()` behind that wait. The signal ends the wait.
     CallContext.abort(ctx, error ?? new MeshError('connection_lost', 'The stream has ended.'))
-    ctx.waitUntil(Promise.resolve(iterator.return?.()).catch(() => {}))
+    cleanedUp.resolve(Promise.resolve(iterator.return?.()).catch(() => {}))
     for (const wake of waiting) wake()
     finish?.(error)
   }

@@ -1,0 +1,131 @@
+// Every way of serving, each as an entrypoint or an object of one Worker.
+import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
+import * as jose from 'jose'
+import * as z from 'zod'
+import { contract, implement, MeshError, mutation, query } from '../../contracts/index.ts'
+import { DO } from '../do/index.ts'
+import { DO as RpcDO } from '../do/rpc.ts'
+import { DO as TinyDO } from '../do/tiny.ts'
+import { EdgeAPI, RPC } from '../index.ts'
+import * as tiny from '../tiny.ts'
+import { plainRouter, router } from './router.ts'
+import { SECRET, sampleApi } from './sample.ts'
+
+const CALLERS = {
+  ada: { id: 'ada', tenant: 'kiln', scopes: ['audit'] },
+  bo: { id: 'bo', tenant: 'forge' },
+  peer: { id: 'billing', service: true },
+}
+
+function auth(request) {
+  const token = request.headers.get('authorization')?.slice('Bearer '.length)
+  const name = token ?? /user=(\w+)/.exec(request.headers.get('cookie') ?? '')?.[1]
+  return Object.hasOwn(CALLERS, name) ? CALLERS[name] : undefined
+}
+
+export default RPC(sampleApi, { name: 'sample', version: '1.2.3', public: true })
+
+export const Private = RPC(sampleApi)
+export const Guarded = RPC(sampleApi, { auth, origins: ['https://app.example'] })
+export const Small = RPC(sampleApi, {
+  public: true,
+  timeout: 500,
+  limits: { bytes: 2000, depth: 4, batch: 3, inFlight: 2 },
+})
+export const Sleepy = RPC(sampleApi, { public: true, limits: { idle: 50 } })
+export const Narrowed = RPC(sampleApi, { public: true, expose: ['notes.get', 'values.*'] })
+export const Edge = EdgeAPI(
+  { users: { list: () => [{ id: '7' }], get: (id) => ({ id }), create: (user) => user } },
+  { name: 'people', public: true },
+)
+
+export const Layered = RPC(sampleApi, {
+  public: true,
+  middleware: [
+    async ({ path, kind }, next) => ({ path, kind, result: await next() }),
+    ({ input }, next) => {
+      if (input.value === 'blocked') throw new MeshError('forbidden', 'Blocked.')
+      return next({ value: `${input.value}!` })
+    },
+  ],
+})
+
+const everyTransport = [tiny.capnweb, tiny.trpc, tiny.mcp, tiny.jsonrpc, tiny.rest]
+export const Tiny = tiny.RPC(sampleApi, { public: true, transports: everyTransport })
+export const RestOnly = tiny.RPC(sampleApi, { public: true, transports: [tiny.rest] })
+
+export const Router = RPC(router, {
+  public: true,
+  auth,
+  createContext: ({ ctx, resHeaders }) => {
+    resHeaders.set('x-context', 'made')
+    return { user: ctx.caller?.id }
+  },
+})
+export const PlainRouter = RPC(plainRouter, { public: true })
+
+class Account {
+  name = 'Ada'
+  _token = SECRET
+  close() {}
+}
+
+class Bank {
+  apiKey = SECRET
+  accounts = { getOne: (id) => ({ id, account: new Account() }), open: (a, b) => `${a} ${b}` }
+  constructor(env) {
+    this.currency = env.CURRENCY
+  }
+  _secret() {
+    return this.apiKey
+  }
+  getCurrency() {
+    return this.currency
+  }
+  total() {
+    return 3
+  }
+  confirm(ask) {
+    return ask(5)
+  }
+  async *statements() {
+    yield 'January'
+    yield 'February'
+  }
+}
+
+export const Wrapped = RPC((env) => new Bank(env), { public: true, queries: ['total'] })
+export const Jose = RPC(jose, { public: true })
+export const Large = RPC(
+  Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`method${n}`, (x) => x + n])),
+  { public: true },
+)
+
+export class FullObject extends DO {
+  api = sampleApi
+  options = { public: true }
+}
+
+export class RpcObject extends RpcDO {
+  api = sampleApi
+  options = { public: true }
+}
+
+export class TinyObject extends TinyDO {
+  api = sampleApi
+  options = { public: true, transports: [tiny.capnweb, tiny.trpc, tiny.mcp] }
+}
+
+const items = sqliteTable('items', { id: integer().primaryKey(), label: text() })
+const shelf = contract({ add: mutation({ params: { label: z.string() } }), list: query() })
+
+export class Shelf extends DO {
+  migrations = {
+    journal: { entries: [{ idx: 0, when: 1, tag: '0000_items', breakpoints: true }] },
+    migrations: { m0000: 'CREATE TABLE items (id INTEGER PRIMARY KEY, label TEXT)' },
+  }
+  api = implement(shelf, {
+    add: ({ label }) => this.db.insert(items).values({ label }).returning().get(),
+    list: () => this.db.select().from(items).all(),
+  })
+}
