@@ -103,6 +103,8 @@ export default command({
     const root = requireRoot()
     const mesh = new LocalMesh(root, options, {
       network: ['public', 'private'],
+      // The configs name the deployed domain, which is not where this machine answers.
+      vars: { BASE_DOMAIN: 'localhost' },
       onLog: ({ message }) => out.note(message),
     })
     mesh.stopOnSignal(1000)

@@ -62,12 +62,17 @@ export default command({
       })
       await wrangler(root, ['triggers', 'deploy', '--config', draft])
     }
-    const path = [...(options.env ? ['env', options.env] : []), 'routes', -1]
-    for (const route of added) editJson(file, path, route)
+    const section = options.env ? ['env', options.env] : []
+    for (const route of added) editJson(file, [...section, 'routes', -1], route)
+    // The first domain with lenses is the one that their names are taken from.
+    const isBase = options.zone && !existing.some((route) => patternOf(route).startsWith('*.'))
+    const based = isBase ? services.filter((it) => !it.mdx && it.config.vars?.BASE_DOMAIN) : []
+    for (const it of based) editJson(it.file, [...section, 'vars', 'BASE_DOMAIN'], hostname)
     const state = options['next-deploy'] ? 'will reach' : 'reaches'
+    const lenses = based.length > 0 ? '\nIts lenses work from the next "capmesh deploy".' : ''
     out.result(
       { hostname, worker: config.name, routes, file },
-      `https://${hostname} ${state} ${config.name}. It is recorded in ${shown(file)}.`,
+      `https://${hostname} ${state} ${config.name}. It is recorded in ${shown(file)}.${lenses}`,
     )
   },
 })

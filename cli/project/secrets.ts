@@ -3,15 +3,27 @@ import { join } from 'node:path'
 import { parseEnv } from 'node:util'
 import { CliError } from '../error.ts'
 import { secretsOf, type WorkerConfig } from './config.ts'
-import { readText, writeWhole } from './files.ts'
+import { readText, shown, writeWhole } from './files.ts'
 
 export const DEV_VARS = '.dev.vars'
 
 export type Variables = Record<string, string | undefined>
 
+const ASSIGNMENT = /^[ \t]*(?:export +)?([\w.-]+)[ \t]*=[ \t]*(?:(["'`])[\s\S]*?\2)?.*\n?/gm
+
+/** Reads `NAME=value` lines. Node's parser passes over any other line, or joins it to the next. */
+export function parseVariables(text: string, source: string): Variables {
+  const lineEndsOf = (assignment: string) => assignment.replace(/[^\n]/g, '')
+  const others = text.replace(ASSIGNMENT, lineEndsOf).split('\n')
+  const stray = others.findIndex((line) => /^\s*[^#\s]/.test(line))
+  if (stray >= 0) throw new CliError(`${source}:${stray + 1}: expected a line such as NAME=value.`)
+  const assignments = text.match(ASSIGNMENT) ?? []
+  return Object.assign({}, ...assignments.map((line) => parseEnv(line.trim())))
+}
+
 export function readDevVars(dir: string): Variables {
   const path = join(dir, DEV_VARS)
-  return existsSync(path) ? parseEnv(readText(path)) : {}
+  return existsSync(path) ? parseVariables(readText(path), shown(path)) : {}
 }
 
 /**
@@ -50,8 +62,7 @@ export function writeDevVar(
   if (!line)
     throw new CliError(`${DEV_VARS} cannot hold this value. Set ${name} in the environment.`)
   const before = existsSync(file) ? readText(file) : ''
-  const assignment = /^[ \t]*(?:export +)?(\w+)[ \t]*=[ \t]*(?:(["'`])[\s\S]*?\2)?.*\n?/gm
-  const others = before.replace(assignment, (text, key) => (key === name ? '' : text))
+  const others = before.replace(ASSIGNMENT, (text, key) => (key === name ? '' : text))
   writeWhole(file, `${others.replace(/(?<=.)$/, '\n')}${line}\n`, 0o600)
   return file
 }

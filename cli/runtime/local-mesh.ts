@@ -12,7 +12,10 @@ export const RUN_OPTIONS = {
   ...STATE_OPTION,
 } as const
 
-type Settings = Pick<RuntimeOptions, 'network' | 'host' | 'behindProxy' | 'onLog'>
+interface Settings extends Pick<RuntimeOptions, 'network' | 'host' | 'behindProxy' | 'onLog'> {
+  /** Replaces these `vars` in the configs that have them. .dev.vars has the last word. */
+  vars?: Record<string, string>
+}
 
 /** A project's mesh on this machine, as `dev` and `serve` run it. */
 export class LocalMesh {
@@ -48,6 +51,7 @@ export class LocalMesh {
   /** Starts a build, in place of the one that is running. */
   async start(build: Build): Promise<void> {
     const environment = { ...process.env, OPERATOR_TOKEN: this.operatorToken }
+    const vars = Object.entries(this.#settings.vars ?? {})
     await this.stop(200)
     const runtime = await startRuntime({
       ...build,
@@ -55,7 +59,10 @@ export class LocalMesh {
       root: this.#root,
       dataDir: this.state.dataDir,
       port: this.#port,
-      secretsOf: (service) => localValues(service, this.#root, environment),
+      secretsOf: (service) => ({
+        ...Object.fromEntries(vars.filter(([name]) => name in (service.config.vars ?? {}))),
+        ...localValues(service, this.#root, environment),
+      }),
     })
     this.#runtime = runtime
     this.#port = runtime.port

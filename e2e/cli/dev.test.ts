@@ -109,6 +109,7 @@ it.each([
     'pay/wrangler.jsonc:3:2: this is not valid JSON',
   ],
   [{ 'services/pay/wrangler.jsonc': config('pay', { vars: 1 }) }, 'pay/wrangler.jsonc:5: vars:'],
+  [{ '.dev.vars': 'A="two\nlines"\n# A comment\nFROM_FILE: x' }, '.dev.vars:4: expected a line'],
   [{ 'services/pay/wrangler.jsonc': config('paid') }, '"gateway" binds to the Worker "pay"'],
   [{ 'services/pay/wrangler.jsonc': config('front') }, 'have the same name'],
   [
