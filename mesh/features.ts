@@ -7,7 +7,8 @@ import { openapi } from './openapi/index.ts'
 import { rest } from './rest/index.ts'
 import type { Features } from './server.ts'
 import { servicesOf } from './services.ts'
-import { describe, observe } from './telemetry/observe.ts'
+import { describe } from './telemetry/describe.ts'
+import { observe } from './telemetry/observe.ts'
 import { trpc } from './trpc/index.ts'
 
 export const ALL_FEATURES: Features = {

@@ -30,7 +30,7 @@ export interface Features {
   services?(ctx: CallContext): object
   /** Called as a call starts; what it returns is called as it ends. */
   observe?(session: Session, path: string, ctx: CallContext): (error?: MeshError) => void
-  describe?(session: Session): unknown
+  describe?(session: Session, options: never): unknown
 }
 
 /** A target with its options. It holds nothing of any one request, so objects can share it. */

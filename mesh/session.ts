@@ -92,6 +92,11 @@ export class Session {
     return this.knownTrace
   }
 
+  /** Whether the call came with a trace, or began one by calling another service. */
+  get isTraced(): boolean {
+    return this.knownTrace !== undefined || this.request?.headers.has('traceparent') === true
+  }
+
   /** This service's address, as the client used it. */
   get address(): string {
     return this.request ? new URL(this.request.url).origin + this.base : this.base

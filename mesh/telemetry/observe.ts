@@ -1,10 +1,7 @@
 import type { MeshError } from '../../contracts/error.ts'
-import type { JsonSchema } from '../../contracts/json-schema.ts'
-import { type Kind, paramsOf, routesOf } from '../../contracts/procedure.ts'
-import type { Catalog } from '../catalog.ts'
 import { CallContext } from '../context.ts'
 import type { Session } from '../session.ts'
-import { recentSpans, record } from './record.ts'
+import { record } from './record.ts'
 import { type Span, type TelemetryEnv, wantsLog } from './span.ts'
 import { ProcedureStats } from './stats.ts'
 
@@ -18,7 +15,7 @@ const MOST_CALLERS = 100
 // By name, so that the many objects of one Durable Object class add up.
 const usages = new Map<string, Usage>()
 
-function usageOf(service: string): Usage {
+export function usageOf(service: string): Usage {
   let usage = usages.get(service)
   if (!usage) {
     usage = { procedures: new Map(), callers: new Map() }
@@ -53,7 +50,7 @@ export function observe(
     const { server, from, transport, caller, tenant, execution } = session
     const env = (session.env ?? {}) as TelemetryEnv
     const isLogged = wantsLog(env, server.options.log ?? from !== undefined)
-    if (!isLogged && !session.knownTrace && !from && !env.OTEL_EXPORTER_OTLP_ENDPOINT) return
+    if (!isLogged && !from && !env.OTEL_EXPORTER_OTLP_ENDPOINT && !session.isTraced) return
     const span: Span = {
       service: server.name,
       procedure: path,
@@ -69,63 +66,5 @@ export function observe(
       error: error?.code,
     }
     record(span, env, execution, isLogged)
-  }
-}
-
-export interface Description {
-  name: string
-  version: string | undefined
-  description: string | undefined
-  source: Catalog['source']
-  /** The services that it is set up to call. */
-  uses: string[]
-  /** Calls by the service they came from. */
-  callers: Record<string, number>
-  procedures: {
-    path: string
-    kind: Kind
-    description: string | undefined
-    input: JsonSchema | undefined
-    output: JsonSchema | undefined
-    /** The names of its positional arguments. */
-    params: string[] | undefined
-    http: string[] | undefined
-    scopes: readonly string[] | undefined
-    calls: number
-    errors: number
-    latency: ReturnType<ProcedureStats['latency']>
-  }[]
-  spans: Span[]
-}
-
-/** The reserved `$describe()`, which only a binding can call. */
-export function describe({ server, catalog }: Session): Description {
-  const { name, options } = server
-  const { procedures, callers } = usageOf(name)
-  return {
-    name,
-    version: options.version,
-    description: options.description,
-    source: catalog.source,
-    uses: Object.keys(options.services ?? {}),
-    callers: Object.fromEntries(callers),
-    procedures: [...catalog.endpoints.values()].map(
-      ({ path, kind, definition, inputSchema, outputSchema }) => {
-        const stats = procedures.get(path) ?? new ProcedureStats()
-        const usage = { calls: stats.calls, errors: stats.errors, latency: stats.latency() }
-        return {
-          path,
-          kind,
-          description: definition.description,
-          input: inputSchema,
-          output: outputSchema,
-          params: paramsOf(definition)?.map(([param]) => param),
-          http: definition.http && routesOf(definition).map(({ route }) => route),
-          scopes: definition.scopes,
-          ...usage,
-        }
-      },
-    ),
-    spans: recentSpans.filter(({ service }) => service === name),
   }
 }

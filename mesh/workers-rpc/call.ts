@@ -23,7 +23,8 @@ export async function callFromBinding(
     const loading = server.load(session)
     if (loading) await loading
     if (path === '$call') return await hop(session, args)
-    if (path === '$describe' && server.features.describe) return server.features.describe(session)
+    if (path === '$describe' && server.features.describe)
+      return server.features.describe(session, args[0] as never)
     const endpoint = session.endpoint(path)
     const result = await dispatch(session, endpoint, { args }, WIRE)
     return endpoint.kind === 'stream' ? new StreamStub(result as Stream) : result

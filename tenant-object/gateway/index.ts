@@ -1,12 +1,14 @@
 import { MeshError } from '../../contracts/error.ts'
 import { DEMO } from '../../contracts/tenant/name.ts'
 import { errorResponse, json } from '../../mesh/http.ts'
+import type { TelemetryEnv } from '../../mesh/telemetry/span.ts'
 import { bearerOf, homeOf } from '../access/token.ts'
 import { LENS_HEADER, splitUrl, subdomainOf, tenantIn } from '../address.ts'
 import { unreachable } from '../internal.ts'
 import { mintKey, reachService } from './operator.ts'
+import { isTraced, traced } from './tracing.ts'
 
-export interface GatewayEnv {
+export interface GatewayEnv extends TelemetryEnv {
   TENANT: DurableObjectNamespace
   /** The domain whose subdomains are lenses. The default is `localhost`. */
   BASE_DOMAIN?: string
@@ -29,12 +31,17 @@ function index(request: Request): Response {
   return json({ api: { name: 'capmesh' }, tenants: `${origin}/~{tenant}`, links })
 }
 
+const directory: Route = async (request, env, path) =>
+  (await import('./directory.ts')).serveDirectory(request, env, path)
+
 /** The routes outside any tenant. One that ends in `/*` takes everything under it. */
 const ROUTES = new Map<string, Route>([
   ['/', index],
   ['/health', () => json({ status: 'ok' })],
   ['/mcp', (request, env) => forward(request, env, homeOf(bearerOf(request) ?? '') ?? DEMO)],
   ['/operator/keys', mintKey],
+  ['/operator/*', directory],
+  ['/services', directory],
   ['/services/*', reachService],
 ])
 
@@ -47,6 +54,16 @@ function serve(request: Request, env: GatewayEnv): Response | Promise<Response> 
   throw new MeshError('not_found', "Nothing is here. A tenant's routes start with /~{tenant}.")
 }
 
+async function answer(request: Request, env: GatewayEnv): Promise<Response> {
+  try {
+    return await serve(request, env)
+  } catch (error) {
+    const response = errorResponse(unreachable(error))
+    response.headers.set('access-control-allow-origin', '*')
+    return response
+  }
+}
+
 /**
  * The mesh's one public Worker. It holds no state: the host picks a lens, the path a tenant, and
  * that tenant's object does the rest.
@@ -54,16 +71,13 @@ function serve(request: Request, env: GatewayEnv): Response | Promise<Response> 
  * @example
  * export default Gateway()
  */
-export function Gateway(): { fetch(request: Request, env: GatewayEnv): Promise<Response> } {
+export function Gateway(): {
+  fetch(request: Request, env: GatewayEnv, ctx: ExecutionContext): Promise<Response>
+} {
   return {
-    async fetch(request, env) {
-      try {
-        return await serve(request, env)
-      } catch (error) {
-        const response = errorResponse(unreachable(error))
-        response.headers.set('access-control-allow-origin', '*')
-        return response
-      }
-    },
+    fetch: (request, env, ctx) =>
+      isTraced(request, env)
+        ? traced(request, env, ctx, (onward) => answer(onward, env))
+        : answer(request, env),
   }
 }

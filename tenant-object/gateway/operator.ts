@@ -2,6 +2,7 @@ import { isValues } from '../../contracts/entity/input.ts'
 import { type FieldProblem, MeshError, validationError } from '../../contracts/error.ts'
 import { isTenantName } from '../../contracts/tenant/name.ts'
 import { json, methodNotAllowed, parseJson } from '../../mesh/http.ts'
+import { serviceName } from '../../mesh/service-name.ts'
 import type { accessMethods } from '../access/identify.ts'
 import { bearerOf, type KeyLevel } from '../access/token.ts'
 import { internalOf } from '../internal.ts'
@@ -10,18 +11,18 @@ import type { GatewayEnv } from './index.ts'
 const digest = (text: string): Promise<ArrayBuffer> =>
   crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))
 
-export async function requireOperator(
+export async function isOperator(
   request: Request,
   { OPERATOR_TOKEN }: GatewayEnv,
-): Promise<void> {
+): Promise<boolean> {
   const token = bearerOf(request)
+  if (!token || !OPERATOR_TOKEN) return false
   // Digests are of one length, so the comparison's time tells nothing.
-  if (
-    token &&
-    OPERATOR_TOKEN &&
-    crypto.subtle.timingSafeEqual(await digest(token), await digest(OPERATOR_TOKEN))
-  )
-    return
+  return crypto.subtle.timingSafeEqual(await digest(token), await digest(OPERATOR_TOKEN))
+}
+
+export async function requireOperator(request: Request, env: GatewayEnv): Promise<void> {
+  if (await isOperator(request, env)) return
   throw new MeshError('unauthorized', 'This needs the operator token, the secret OPERATOR_TOKEN.')
 }
 
@@ -44,6 +45,12 @@ export async function mintKey(request: Request, env: GatewayEnv): Promise<Respon
   return json({ secret: await object.mintKey(level as KeyLevel, owner as string | undefined) }, 201)
 }
 
+/** The gateway's service bindings, by the names that the operator knows them by. */
+export function servicesOf(env: GatewayEnv): Map<string, Fetcher> {
+  const bindings = Object.entries(env).filter(([, it]) => typeof it?.fetch === 'function')
+  return new Map(bindings.map(([binding, it]) => [serviceName(binding), it]))
+}
+
 /** `/services/{name}/…`: the service at the binding `NAME`, whose `props` vouch for the operator. */
 export async function reachService(
   request: Request,
@@ -52,10 +59,8 @@ export async function reachService(
 ): Promise<Response> {
   await requireOperator(request, env)
   const name = path.split('/')[2] ?? ''
-  const binding = /^[a-z][a-z0-9-]*$/.test(name)
-    ? (Reflect.get(env, name.toUpperCase().replaceAll('-', '_')) as Fetcher | undefined)
-    : undefined
-  if (typeof binding?.fetch !== 'function') {
+  const binding = servicesOf(env).get(name)
+  if (!binding) {
     throw new MeshError(
       'not_found',
       `The gateway has no binding to a service "${name.slice(0, 80)}".`,

@@ -1,0 +1,78 @@
+import type { JsonSchema } from '../../contracts/json-schema.ts'
+import { type Kind, paramsOf, routesOf } from '../../contracts/procedure.ts'
+import type { Catalog } from '../catalog.ts'
+import { serviceName } from '../service-name.ts'
+import type { Session } from '../session.ts'
+import { usageOf } from './observe.ts'
+import { recentSpans } from './record.ts'
+import type { Span } from './span.ts'
+import { ProcedureStats } from './stats.ts'
+
+export interface DescribeOptions {
+  /** Without them, a large contract is described at little cost. The default is with. */
+  schemas?: boolean
+}
+
+export interface Description {
+  name: string
+  version: string | undefined
+  description: string | undefined
+  source: Catalog['source']
+  /** The services that it is set up to call. */
+  uses: string[]
+  /** Calls by the service they came from. */
+  callers: Record<string, number>
+  procedures: {
+    path: string
+    kind: Kind
+    description: string | undefined
+    input: JsonSchema | undefined
+    output: JsonSchema | undefined
+    /** The names of its positional arguments. */
+    params: string[] | undefined
+    http: string[] | undefined
+    scopes: readonly string[] | undefined
+    calls: number
+    errors: number
+    latency: ReturnType<ProcedureStats['latency']>
+  }[]
+  spans: Span[]
+}
+
+/** The reserved `$describe()`, which only a binding can call. */
+export function describe(
+  { server, catalog }: Session,
+  { schemas = true }: DescribeOptions = {},
+): Description {
+  const { name, options } = server
+  const { procedures, callers } = usageOf(name)
+  const unused = new ProcedureStats()
+  return {
+    name,
+    version: options.version,
+    description: options.description,
+    source: catalog.source,
+    uses: Object.entries(options.services ?? {}).map(([key, { binding }]) =>
+      serviceName(binding ?? key),
+    ),
+    callers: Object.fromEntries(callers),
+    procedures: [...catalog.endpoints.values()].map((endpoint) => {
+      const { path, kind, definition } = endpoint
+      const stats = procedures.get(path) ?? unused
+      return {
+        path,
+        kind,
+        description: definition.description,
+        input: schemas ? endpoint.inputSchema : undefined,
+        output: schemas ? endpoint.outputSchema : undefined,
+        params: paramsOf(definition)?.map(([param]) => param),
+        http: definition.http && routesOf(definition).map(({ route }) => route),
+        scopes: definition.scopes,
+        calls: stats.calls,
+        errors: stats.errors,
+        latency: stats.latency(),
+      }
+    }),
+    spans: recentSpans.filter(({ service }) => service === name),
+  }
+}

@@ -1,0 +1,130 @@
+// The operator's view of the mesh, gathered from each service's `$describe()`.
+import { MeshError } from '../../contracts/error.ts'
+import { type Context, implement } from '../../contracts/implement.ts'
+import { operator, type ServiceReport, type Trace } from '../../contracts/operator.ts'
+import { DEMO } from '../../contracts/tenant/name.ts'
+import { OPERATOR } from '../../mesh/access.ts'
+import { capnweb } from '../../mesh/capnweb/index.ts'
+import { CallContext } from '../../mesh/context.ts'
+import { openapi } from '../../mesh/openapi/index.ts'
+import { rest } from '../../mesh/rest/index.ts'
+import { Server } from '../../mesh/server.ts'
+import { type Execution, Session } from '../../mesh/session.ts'
+import type { DescribeOptions, Description } from '../../mesh/telemetry/describe.ts'
+import { recentSpans } from '../../mesh/telemetry/record.ts'
+import type { GatewayEnv } from './index.ts'
+import { isOperator, servicesOf } from './operator.ts'
+import { GATEWAY } from './tracing.ts'
+
+const PATIENCE_MS = 5000
+const MOST_TRACES = 50
+
+interface Member {
+  name: string
+  path: string
+  describe(options: DescribeOptions): Promise<Partial<Description>>
+}
+
+function membersOf(env: GatewayEnv): Member[] {
+  const bound = (name: string, path: string, stub: object): Member => ({
+    name,
+    path,
+    describe: (options) => (stub as { $describe: Member['describe'] }).$describe(options),
+  })
+  const gateway = {
+    description: 'Sends each request to its tenant, and the operator to each service.',
+    uses: ['tenant'],
+    spans: recentSpans.filter(({ service }) => service === GATEWAY),
+  }
+  return [
+    { name: GATEWAY, path: '', describe: async () => gateway },
+    // Every tenant has the same contract, and this one always exists.
+    bound('tenant', `/~${DEMO}`, env.TENANT.getByName(DEMO)),
+    ...[...servicesOf(env)].map(([name, binding]) => bound(name, `/services/${name}`, binding)),
+  ]
+}
+
+type Answer = Partial<Description> & Pick<ServiceReport, 'health'>
+
+async function ask(member: Member, options: DescribeOptions): Promise<Answer> {
+  const start = Date.now()
+  const late = Promise.withResolvers<never>()
+  const timer = setTimeout(
+    () => late.reject(new MeshError('timeout', `No answer in ${PATIENCE_MS / 1000} seconds.`)),
+    PATIENCE_MS,
+  )
+  try {
+    const description = await Promise.race([member.describe(options), late.promise])
+    return { ...description, health: { status: 'ok', ms: Date.now() - start } }
+  } catch (thrown) {
+    const ms = Date.now() - start
+    // A Worker that is no RPC() service has no contract to give, but it did answer.
+    if (/does not implement the method/.test(String(thrown)))
+      return { health: { status: 'ok', ms } }
+    const error = thrown instanceof MeshError ? thrown.message : 'It could not be reached.'
+    return { health: { status: 'down', ms, error } }
+  } finally {
+    clearTimeout(timer)
+  }
+}
+
+async function reportOf(member: Member, ctx: object, schemas: boolean): Promise<ServiceReport> {
+  const { uses = [], callers = {}, procedures = [], ...about } = await ask(member, { schemas })
+  const { request } = CallContext.sessionOf(ctx)
+  const sum = (key: 'calls' | 'errors'): number =>
+    procedures.reduce((all, one) => all + one[key], 0)
+  return {
+    ...about,
+    name: member.name,
+    address: new URL((request as Request).url).origin + member.path,
+    uses,
+    callers,
+    calls: sum('calls'),
+    errors: sum('errors'),
+    procedures: procedures as ServiceReport['procedures'],
+  }
+}
+
+async function tracesOf(env: GatewayEnv): Promise<Trace[]> {
+  const answers = await Promise.all(membersOf(env).map((one) => ask(one, { schemas: false })))
+  const spans = answers.flatMap(({ spans = [] }) => spans).sort((a, b) => a.start - b.start)
+  const traces = [...Map.groupBy(spans, ({ traceId }) => traceId)].map(([traceId, spans]) => {
+    const start = Math.min(...spans.map((span) => span.start))
+    const end = Math.max(...spans.map((span) => span.start + span.ms))
+    return { traceId, start, ms: end - start, spans }
+  })
+  return traces.reverse().slice(0, MOST_TRACES)
+}
+
+const api = implement<typeof operator, Context<GatewayEnv>>(operator, {
+  services: {
+    list: async (_, ctx) => ({
+      services: await Promise.all(membersOf(ctx.env).map((one) => reportOf(one, ctx, false))),
+    }),
+    get({ name }, ctx) {
+      const member = membersOf(ctx.env).find((one) => one.name === name)
+      if (member) return reportOf(member, ctx, true)
+      throw new MeshError('not_found', `The mesh has no service "${name.slice(0, 80)}".`)
+    },
+  },
+  traces: { list: async (_, { env }) => ({ traces: await tracesOf(env) }) },
+})
+
+const server = new Server(
+  api,
+  {
+    name: 'operator',
+    auth: async (request, env: GatewayEnv) => ((await isOperator(request, env)) ? OPERATOR : null),
+  },
+  { transports: [capnweb, openapi, rest] },
+)
+
+/** Nothing that these procedures do outlasts its reply. */
+const EXECUTION: Execution = { waitUntil() {} }
+
+/** `/services`, and the operator's contract under `/operator`. */
+export function serveDirectory(request: Request, env: GatewayEnv, path: string): Promise<Response> {
+  const session = new Session(server, env, EXECUTION)
+  if (path.startsWith('/operator/')) session.base = '/operator'
+  return server.fetch(session, request)
+}
