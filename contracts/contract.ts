@@ -30,10 +30,14 @@ export function proceduresOf(group: Contract, prefix = ''): [path: string, Proce
   )
 }
 
+/** Stands for a group in which every path is a stream, as in a wrapped SDK's `each`. */
+export const ALL_STREAMS: Procedure = { kind: 'stream', definition: {} }
+
 /** The procedure or group at a dotted path. */
 export function nodeAt(group: Contract, path: string): Procedure | Contract | undefined {
   let node: Procedure | Contract | undefined = group
   for (const name of path.split('.')) {
+    if (node === ALL_STREAMS) break
     node = node && !isProcedure(node) && Object.hasOwn(node, name) ? node[name] : undefined
   }
   return node

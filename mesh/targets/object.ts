@@ -1,11 +1,19 @@
 import type { JsonSchema } from '../../contracts/json-schema.ts'
 import { matcher } from '../../contracts/pattern.ts'
-import { isPlainObject, kindOf } from '../../contracts/values.ts'
+import type { Kind } from '../../contracts/procedure.ts'
+import { kindOf } from '../../contracts/values.ts'
 import type { Endpoint } from '../catalog.ts'
 import type { CoreOptions } from '../options.ts'
-import { checkSdkArguments, isHttpClient, isPlumbing } from './sdk-guard.ts'
-
-type Method = (...args: unknown[]) => unknown
+import { argumentsByName, type Method, parameterNames } from './parameters.ts'
+import {
+  argumentCheck,
+  holds,
+  isHttpClient,
+  isKnownSdk,
+  isPlumbing,
+  isWorkings,
+} from './sdk-guard.ts'
+import { callSdk, eachItem, isListMethod } from './sdk-results.ts'
 
 const QUERY_NAME = /^(get|list|find|search|retrieve|decode|verify)(?![a-z])/
 const MAX_GROUP_DEPTH = 8
@@ -27,34 +35,25 @@ function membersOf(owner: object): [string, unknown][] {
   })
 }
 
-/** The leading parameters that have plain names. Bundlers add digits to names that clash. */
-function parameterNames(method: Method): string[] {
-  const source = String(method).replace(/\/\*.*?\*\/|\/\/.*/g, '')
-  const [, single, list = ''] = /^(?:async\s+)?(\w+)\s*=>|^[^(]*\(([^()[{]*)/.exec(source) ?? []
-  const names = (single ?? list).split(',').map((part) => /^\s*(\w+)\s*(=|$)/.exec(part)?.[1])
-  const end = names.indexOf(undefined)
-  return (end < 0 ? names : names.slice(0, end)) as string[]
+interface Group {
+  owner: object
+  prefix: string
+  /** The objects on the way to this one, itself included. */
+  trail: object[]
+  /** Whether it is part of an SDK whose pages and errors are known, or of any other. */
+  sdk: 'known' | 'other' | undefined
 }
 
-/** Fields named like the parameters fill them; any other object is the first argument. */
-function argumentsByName(given: unknown, names: string[]): unknown[] {
-  if (!isPlainObject(given)) return given === undefined ? [] : [given]
-  const keys = Object.keys(given)
-  if (keys.length === 1 && Array.isArray(given.args)) return given.args
-  const args: unknown[] = []
-  for (const key of keys) {
-    const at = names.includes(key)
-      ? names.indexOf(key)
-      : names.findIndex((name) => name.replace(/\d+$/, '') === key)
-    if (at < 0) return [given]
-    args[at] = given[key]
-  }
-  return [...args]
+function groupOf(owner: object, prefix: string, parent?: Group): Group {
+  const isKnown = parent?.sdk === 'known' || isKnownSdk(owner)
+  const sdk = isKnown ? 'known' : isHttpClient(owner) ? 'other' : parent?.sdk
+  return { owner, prefix, trail: [...(parent?.trail ?? []), owner], sdk }
 }
 
 /**
  * The methods of an object and of the objects it holds. Each object is visited once, by its
- * shortest path, so that a reference back to an SDK's root is no second way in.
+ * shortest path, so that a reference back to an SDK's root is no second way in. A known SDK keeps
+ * its aliases, such as `customers` and `v1.customers`, and has each list as a stream under `each`.
  */
 export function objectEndpoints(
   target: object,
@@ -64,39 +63,61 @@ export function objectEndpoints(
   const isListedQuery = matcher(queries)
   const seen = new Set<unknown>([target, env, ...Object.values(env ?? {})])
   const endpoints: Endpoint[] = []
-  const groups = [{ owner: target, prefix: '', depth: 0, inSdk: isHttpClient(target) }]
-  for (const { owner, prefix, depth, inSdk } of groups) {
-    for (const [name, member] of membersOf(owner)) {
-      const path = prefix + name
-      if (typeof member === 'function') {
-        if (/^class\b/.test(String(member))) continue
-        if (isPlumbing(owner, name) && !expose.includes(path)) continue
-        const isQuery = QUERY_NAME.test(name) || isListedQuery(path)
-        endpoints.push(methodEndpoint(path, owner, member as Method, isQuery, inSdk))
-      } else if (/^(Object|Module)$/.test(kindOf(member)) && !seen.has(member)) {
+  const groups = [groupOf(target, '')]
+
+  function addMethod(group: Group, name: string, method: Method): void {
+    const { owner, prefix, sdk } = group
+    const path = prefix + name
+    if (/^class\b/.test(String(method))) return
+    if (isPlumbing(owner, name, sdk === 'known') && !expose.includes(path)) return
+    const add = (at: string, kind: Kind, run: typeof apply): void => {
+      endpoints.push(methodEndpoint(at, kind, group, method, run))
+    }
+    const kind = QUERY_NAME.test(name) || isListedQuery(path) ? 'query' : 'mutation'
+    if (kindOf(method) === 'AsyncGeneratorFunction') add(path, 'stream', apply)
+    else add(path, kind, sdk === 'known' ? callSdk : apply)
+    if (sdk === 'known' && isListMethod(name, method)) add(`each.${path}`, 'stream', eachItem)
+  }
+
+  function mayEnter({ owner, trail, sdk }: Group, name: string, member: object): boolean {
+    if (trail.length > MAX_GROUP_DEPTH || trail.includes(member)) return false
+    if (isWorkings(owner, name, member)) return false
+    // Wrapping one resource must not give the whole client that it belongs to.
+    if (isHttpClient(member)) return !seen.has(member) && !holds(member, owner)
+    return sdk === 'known' || !seen.has(member)
+  }
+
+  for (const group of groups) {
+    for (const [name, member] of membersOf(group.owner)) {
+      if (typeof member === 'function') addMethod(group, name, member as Method)
+      else if (
+        /^(Object|Module)$/.test(kindOf(member)) &&
+        mayEnter(group, name, member as object)
+      ) {
         seen.add(member)
-        if (depth >= MAX_GROUP_DEPTH) continue
-        const group = member as object
-        const next = { owner: group, prefix: `${path}.`, depth: depth + 1 }
-        groups.push({ ...next, inSdk: inSdk || isHttpClient(group) })
+        groups.push(groupOf(member as object, `${group.prefix}${name}.`, group))
       }
     }
   }
   return endpoints
 }
 
+function apply(method: Method, owner: object, args: unknown[]): unknown {
+  return method.apply(owner, args)
+}
+
 function methodEndpoint(
   path: string,
-  owner: object,
+  kind: Kind,
+  { owner, sdk }: Group,
   method: Method,
-  isQuery: boolean,
-  inSdk: boolean,
+  run: typeof apply,
 ): Endpoint {
   let names: string[] | undefined
-  const isStream = kindOf(method) === 'AsyncGeneratorFunction'
+  let check: ((args: unknown[]) => void) | undefined
   return {
     path,
-    kind: isStream ? 'stream' : isQuery ? 'query' : 'mutation',
+    kind,
     definition: {},
     get inputSchema(): JsonSchema {
       const args = { type: 'array', items: {}, description: 'All the arguments, in order.' }
@@ -106,10 +127,13 @@ function methodEndpoint(
     outputSchema: undefined,
     read(given, isList) {
       if (!isList) names ??= parameterNames(method)
-      const args = isList ? (given as unknown[]) : argumentsByName(given, names ?? [])
-      if (inSdk) checkSdkArguments(args)
-      return args
+      const args = isList ? (given as unknown[]) : argumentsByName(given, names ?? [], !!sdk)
+      if (!sdk) return args
+      check ??= argumentCheck(method)
+      check(args)
+      // JSON skips a position with `null`, which would defeat a parameter's default.
+      return sdk === 'known' ? args.map((argument) => argument ?? undefined) : args
     },
-    run: (args) => method.apply(owner, args as unknown[]),
+    run: (args) => run(method, owner, args as unknown[]),
   }
 }
