@@ -1,0 +1,125 @@
+import Stripe from 'stripe'
+import { loopback, type Received } from './loopback.ts'
+
+/** Any of the fields that the SDK declares, as they are on the wire. */
+export type Wire<T> = T extends Stripe.Decimal
+  ? string
+  : T extends (infer Item)[]
+    ? Wire<Item>[]
+    : T extends string | number | boolean | null | undefined
+      ? T
+      : { [Key in keyof T]?: Wire<T[Key]> }
+
+export type StripeObject = { id: string } & Wire<
+  | Stripe.Customer
+  | Stripe.Product
+  | Stripe.Price
+  | Stripe.Subscription
+  | Stripe.Invoice
+  | Stripe.InvoicePayment
+  | Stripe.PaymentIntent
+  | Stripe.Charge
+  | Stripe.Checkout.Session
+  | Stripe.BillingPortal.Session
+>
+
+export function stripeError(status: number, error: object, headers = {}): Response {
+  return Response.json({ error }, { status, headers: { 'request-id': 'req_1', ...headers } })
+}
+
+/** The body and signature with which Stripe would announce `object`. */
+export async function signedEvent(
+  secret: string,
+  type: Stripe.Event.Type,
+  object: StripeObject,
+  { id = `evt_${crypto.randomUUID()}`, created = Math.floor(Date.now() / 1000) } = {},
+) {
+  const payload = JSON.stringify({ id, object: 'event', type, created, data: { object } })
+  return {
+    payload,
+    header: await Stripe.webhooks.generateTestHeaderStringAsync({ payload, secret }),
+  }
+}
+
+/** Stripe's API, as far as the tests use it. Each key starting `sk_test_` has its own account. */
+export async function startStripe() {
+  const accounts = new Map<string, Map<string, StripeObject>>()
+  const replies = new Map<string, StripeObject>()
+  let serial = 0
+
+  function account(key: string) {
+    const objects = accounts.get(key) ?? new Map<string, StripeObject>()
+    accounts.set(key, objects)
+    return objects
+  }
+
+  function create(kind: string, form: URLSearchParams): StripeObject | undefined {
+    const id = ++serial
+    switch (kind) {
+      case 'customer':
+        return { id: `cus_${id}`, object: kind, email: form.get('email'), name: form.get('name') }
+      case 'checkout.session':
+        return { id: `cs_${id}`, object: kind, url: `${server.url}/pay/cs_${id}`, expires_at: 2e9 }
+      case 'billing_portal.session':
+        return { id: `bps_${id}`, object: kind, url: `${server.url}/portal/bps_${id}` }
+    }
+  }
+
+  function list(all: StripeObject[], { url }: Received): Response {
+    const query = url.searchParams
+    // Like Stripe: newest first, and without cancelled subscriptions unless they are asked for.
+    const shown = all.reverse().filter((each) => {
+      return each.object !== 'subscription' || each.status !== 'canceled' || query.has('status')
+    })
+    const after = query.get('starting_after')
+    const start = after ? shown.findIndex(({ id }) => id === after) + 1 : 0
+    if (after && !start) {
+      return stripeError(400, {
+        code: 'resource_missing',
+        param: 'starting_after',
+        message: 'No such object',
+      })
+    }
+    const end = start + Number(query.get('limit') ?? 10)
+    const page = { data: shown.slice(start, end), has_more: end < shown.length, url: url.pathname }
+    return Response.json({ object: 'list', ...page } satisfies Stripe.ApiList<StripeObject>)
+  }
+
+  const server = await loopback((request) => {
+    const key = request.headers.authorization?.replace('Bearer ', '') ?? ''
+    if (!key.startsWith('sk_test_')) {
+      return stripeError(401, {
+        type: 'invalid_request_error',
+        message: `Invalid API Key provided: ${key}`,
+      })
+    }
+    const route = /^\/v1\/((?:checkout\/|billing_portal\/)?\w+)s(?:\/(\w+))?$/
+    const [, name = '', id] = route.exec(request.url.pathname) ?? []
+    const kind = name.replace('/', '.')
+    const objects = account(key)
+    if (request.method === 'GET' && !id) {
+      return list(
+        [...objects.values()].filter(({ object }) => object === kind),
+        request,
+      )
+    }
+    let found = id ? objects.get(id) : undefined
+    if (request.method === 'POST' && !id) {
+      const replayKey = `${key} ${request.headers['idempotency-key']}`
+      found = replies.get(replayKey) ?? create(kind, new URLSearchParams(request.body))
+      if (found) replies.set(replayKey, found)
+      if (found) objects.set(found.id, found)
+    }
+    if (found) return Response.json(found)
+    const message = `No such ${kind}: '${id}'`
+    return stripeError(404, { type: 'invalid_request_error', code: 'resource_missing', message })
+  })
+
+  return {
+    ...server,
+    account,
+    put(key: string, ...objects: StripeObject[]) {
+      for (const object of objects) account(key).set(object.id, object)
+    },
+  }
+}

@@ -1,0 +1,61 @@
+import { MeshError } from '../../contracts/error.ts'
+import { type Middleware, RPC } from '../../mesh/index.ts'
+import {
+  missingSecret,
+  type VendorEnv,
+  vendorAddress,
+  vendorFetch,
+  vendorTimeout,
+} from '../../mesh/vendor.ts'
+
+interface Env extends VendorEnv {
+  CLOUDFLARE_API_TOKEN?: string
+  CLOUDFLARE_WEBHOOK_SECRET?: string
+  CLOUDFLARE_API_URL?: string
+}
+
+const API = 'https://api.cloudflare.com/client/v4'
+
+const digest = (text: string): Promise<ArrayBuffer> =>
+  crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))
+
+/** A notification is not signed: it carries the shared secret itself. */
+async function constructEvent(payload: string, header: string, secret?: string): Promise<unknown> {
+  if (!secret) throw missingSecret('CLOUDFLARE_WEBHOOK_SECRET')
+  if (!header || !crypto.subtle.timingSafeEqual(await digest(header), await digest(secret))) {
+    throw new MeshError('unauthorized', "The webhook's cf-webhook-auth header is not the secret.")
+  }
+  try {
+    return JSON.parse(payload)
+  } catch {
+    throw new MeshError('invalid_request', "The webhook's body is not JSON.")
+  }
+}
+
+async function connect(env: Env): Promise<object> {
+  const { default: Client } = await import('cloudflare')
+  const url = vendorAddress('CLOUDFLARE_API_URL', env.CLOUDFLARE_API_URL || API)
+  const client = new Client({
+    apiToken: env.CLOUDFLARE_API_TOKEN?.trim(),
+    baseURL: url.href,
+    timeout: vendorTimeout(env),
+    maxRetries: 0,
+    fetch: vendorFetch({ origins: [url.origin], hasIdempotencyKeys: false }),
+  })
+  const webhooks = {
+    constructEvent: (payload: string, header: string, secret = env.CLOUDFLARE_WEBHOOK_SECRET) =>
+      constructEvent(payload, header, secret),
+  }
+  return Object.assign(client, { webhooks })
+}
+
+const requireToken: Middleware<Env> = ({ path, ctx }, next) => {
+  if (ctx.env.CLOUDFLARE_API_TOKEN || path === 'webhooks.constructEvent') return next()
+  throw missingSecret('CLOUDFLARE_API_TOKEN')
+}
+
+export default RPC<Env>(connect, {
+  name: 'cloudflare',
+  description: 'The Cloudflare SDK: zones, DNS, Workers, storage and the rest of the account.',
+  middleware: [requireToken],
+})
