@@ -1,8 +1,9 @@
-// Compiles the package into dist/, or into the folder given. Installing from a git URL runs this.
-import { execFileSync } from 'node:child_process'
-import { chmodSync, cpSync, readdirSync, rmSync } from 'node:fs'
+// Compiles the package into dist/, or into the folder given. `npm pack` and an install from a git
+// URL run this, on whichever Node the host has.
+import { execFileSync, execSync } from 'node:child_process'
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join, resolve } from 'node:path'
+import { delimiter, dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 // A checkout runs from its source, so installing its own dependencies needs no build.
@@ -10,23 +11,38 @@ if (process.env.CAPMESH_SKIP_BUILD) process.exit()
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const dist = resolve(process.argv[2] ?? join(root, 'dist'))
-const tsc = join(
-  dirname(createRequire(import.meta.url).resolve('typescript/package.json')),
-  'bin/tsc',
-)
+const require = createRequire(import.meta.url)
+const PATH = join(root, 'node_modules/.bin') + delimiter + process.env.PATH
+// `npm pack` prints its result on stdout.
+const options = { stdio: ['ignore', 2, 2], env: { ...process.env, PATH } }
+const node = (...args) => execFileSync(process.execPath, args, options)
+const copy = (path) => cpSync(join(root, path), join(dist, path), { recursive: true })
+
+if (!existsSync(join(root, 'node_modules/typescript'))) node(join(root, '.ci/setup.mjs'))
 
 rmSync(dist, { recursive: true, force: true })
+const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc')
 for (const project of ['cli/tsconfig.build.json', 'tsconfig.build.json']) {
-  const args = [tsc, '--project', join(root, project), '--outDir', dist]
-  execFileSync(process.execPath, args, { stdio: ['ignore', 2, 2] })
+  node(tsc, '--project', join(root, project), '--outDir', dist)
 }
 chmodSync(join(dist, 'cli/main.js'), 0o755)
 
-// What the compiler does not carry over: the scaffold, and the configs that "capmesh add" starts from.
-cpSync(join(root, 'cli/templates'), join(dist, 'cli/templates'), { recursive: true })
-for (const service of readdirSync(join(root, 'services'))) {
-  const isCopied = (file) => file === 'wrangler.jsonc' || file.endsWith('.d.ts')
-  for (const file of readdirSync(join(root, 'services', service)).filter(isCopied)) {
-    cpSync(join(root, 'services', service, file), join(dist, 'services', service, file))
+// The compiler leaves behind any text or binary file that a module imports.
+const IMPORTED_FILE = /^import .*['"](\.\.?\/[^'"]+(?<!\.js))['"]/gm
+for (const file of readdirSync(dist, { recursive: true }).filter((it) => it.endsWith('.js'))) {
+  for (const [, path] of readFileSync(join(dist, file), 'utf8').matchAll(IMPORTED_FILE)) {
+    copy(join(dirname(file), path))
   }
+}
+copy('cli/templates')
+
+// "capmesh add" starts from a service's config, and serves its assets as they are built here.
+for (const name of readdirSync(join(root, 'services'))) {
+  const dir = join('services', name)
+  const file = join(dir, 'wrangler.jsonc')
+  if (!existsSync(join(root, file))) continue
+  const { build, assets } = require('jsonc-parser').parse(readFileSync(join(root, file), 'utf8'))
+  if (build) execSync(build.command, { ...options, cwd: join(root, dir, build.cwd ?? '') })
+  if (assets) copy(join(dir, assets.directory))
+  copy(file)
 }

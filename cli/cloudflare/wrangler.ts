@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
+import { cacheFolder } from '../build/cache.ts'
 import { CliError } from '../error.ts'
 import { resolvePeer } from '../project/own-package.ts'
 import type { Service } from '../project/project.ts'
@@ -38,6 +39,8 @@ export async function wrangler(
     env: {
       WRANGLER_SEND_METRICS: 'false',
       WRANGLER_HIDE_BANNER: 'true',
+      // It is started once for each Worker, and most of that time goes to compiling it.
+      NODE_COMPILE_CACHE: join(cacheFolder(root), 'node'),
       ...process.env,
       CLOUDFLARE_ENV: undefined,
     },

@@ -1,18 +1,16 @@
+import { join } from 'node:path'
 import { command } from '../command.ts'
 import { CliError } from '../error.ts'
+import { editJson } from '../project/edit-json.ts'
 import { addDependencies } from '../project/manifest.ts'
 import { loadProject, type Project, serviceNamed } from '../project/project.ts'
+import { builtInNames, builtInService, goesInFront, shippedBindings } from '../scaffold/built-in.ts'
 import { installPackages } from '../scaffold/packages.ts'
-import {
-  bindingOf,
-  builtInNames,
-  builtInService,
-  checkName,
-  newService,
-  wrappedPackage,
-} from '../scaffold/services.ts'
+import { bindingOf, checkName, newService, wrappedPackage } from '../scaffold/services.ts'
 import { refuseToOverwrite, under, writeAll } from '../scaffold/templates.ts'
-import { bindService, refuseClash } from '../scaffold/wiring.ts'
+import { connect, refuseClash, type Wire, wire } from '../scaffold/wiring.ts'
+
+const CORE = ['gateway', 'tenant']
 
 /** What a project's Workers' names start with, going by its gateway's. */
 function prefixOf({ services, entry }: Project): string {
@@ -21,10 +19,26 @@ function prefixOf({ services, entry }: Project): string {
   return config.name.endsWith(`-${name}`) ? config.name.slice(0, -name.length - 1) : config.name
 }
 
+/** The bindings that the built-in services of a project expect to have to another. */
+function shippedWires({ services }: Project, name: string, service: string): Wire[] {
+  return services.flatMap((caller) =>
+    shippedBindings(caller.name, name).map((binding): Wire => [caller, { ...binding, service }]),
+  )
+}
+
+/** Makes a service the one that requests reach first, and takes the address of the one that was. */
+function putInFront({ root, services, entry }: Project, name: string): void {
+  editJson(join(root, 'package.json'), ['capmesh', 'entry'], name)
+  const { file } = serviceNamed(services, entry)
+  for (const key of ['workers_dev', 'preview_urls']) editJson(file, [key], false)
+}
+
 export default command({
   args: 'NAME',
   details:
-    `These names add a built-in service: ${builtInNames().join(', ')}.\n` +
+    `These names add a built-in service: ${builtInNames()
+      .filter((name) => !CORE.includes(name))
+      .join(', ')}.\n` +
     'Any other starts a new one. The gateway and the tenant each get it as env.NAME, typed.',
   options: {
     package: { value: 'PACKAGE', help: "Serve this npm package's functions" },
@@ -40,44 +54,45 @@ export default command({
     if (services.some((it) => it.name === name || it.config.name === worker)) {
       throw new CliError(`This project already has a service "${name}".`)
     }
-    const usual = services.filter((it) => ['gateway', 'tenant'].includes(it.name))
-    const callers = [
-      ...new Set([...usual, ...(options.to ?? []).map((it) => serviceNamed(services, it))]),
-    ]
+    const isBuiltIn = !options.package && builtInNames().includes(name)
+    const present = services.map((it) => it.name)
     const draft = options.package
       ? wrappedPackage(prefix, name, options.package)
-      : builtInNames().includes(name)
-        ? builtInService(
-            prefix,
-            name,
-            services.map((it) => it.name),
-          )
+      : isBuiltIn
+        ? builtInService(prefix, name, present)
         : newService(prefix, name)
     const files = under(`services/${name}`, draft.files)
+
+    const wires = isBuiltIn ? shippedWires(project, name, worker) : []
+    const usual = 'env.d.ts' in draft.files ? CORE.filter((it) => present.includes(it)) : []
+    for (const caller of [...usual, ...(options.to ?? [])].map((it) =>
+      serviceNamed(services, it),
+    )) {
+      if (!wires.some(([wired]) => wired === caller)) wires.push(wire(caller, name, worker))
+    }
     refuseToOverwrite(root, Object.keys(files))
-    refuseClash(callers, name)
+    refuseClash(wires)
 
     const packages = addDependencies(root, draft.dependencies)
     writeAll(root, files)
-    bindService(callers, name, worker)
+    connect(wires)
+    if (isBuiltIn && goesInFront(name)) putInFront(project, name)
     if (packages.length > 0 && !options['no-install']) installPackages(root)
 
     const binding = bindingOf(name)
-    const boundIn = callers.map((it) => it.name)
+    const boundIn = [...new Set(wires.map(([caller]) => caller.name))]
     const secrets = serviceNamed(loadProject(root).services, name).config.secrets?.required ?? []
     const lines = [
       `Added services/${name}${boundIn.length > 0 ? `, as env.${binding} in ${boundIn.join(', ')}` : ''}.`,
-      ...(packages.length > 0 && options['no-install']
-        ? [`Run "npm install" for ${packages.join(', ')}.`]
-        : []),
+      packages.length > 0 &&
+        options['no-install'] &&
+        `Run "npm install" for ${packages.join(', ')}.`,
       ...secrets.map((secret) => `It needs a secret: capmesh secrets set ${secret} --local`),
-      ...('contract.ts' in draft.files
-        ? [`Try it: capmesh call ${name} hello '{"name":"Ines"}'`]
-        : []),
+      'contract.ts' in draft.files && `Try it: capmesh call ${name} hello '{"name":"Ines"}'`,
     ]
     out.result(
       { name, worker, binding, boundIn, packages, files: Object.keys(files) },
-      lines.join('\n'),
+      lines.filter(Boolean).join('\n'),
     )
   },
 })

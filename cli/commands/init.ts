@@ -5,10 +5,11 @@ import { readText, shown, writeJson } from '../project/files.ts'
 import { readManifest } from '../project/manifest.ts'
 import { ownPackage } from '../project/own-package.ts'
 import { loadProject } from '../project/project.ts'
+import { builtInService, shippedConfig } from '../scaffold/built-in.ts'
 import { dependOnSelf, installPackages } from '../scaffold/packages.ts'
-import { builtInService, privateConfig, shippedConfig } from '../scaffold/services.ts'
+import { privateConfig } from '../scaffold/services.ts'
 import { type Files, refuseToOverwrite, template, under, writeAll } from '../scaffold/templates.ts'
-import { bindService } from '../scaffold/wiring.ts'
+import { connect, wire } from '../scaffold/wiring.ts'
 
 /** What a tenant calls: JOSE for its tokens, and the sandbox for MCP's `do`. */
 const BUILT_IN = ['jose', 'sandbox']
@@ -17,7 +18,7 @@ const TOOLS = ['@cloudflare/workers-types', 'esbuild', 'node', 'typescript', 'wo
 
 const SCRIPTS = {
   start: 'capmesh dev',
-  test: 'capmesh dev --port 0 --state .capmesh/test --run "node --test"',
+  test: 'capmesh dev --port 0 --state .capmesh/for-tests --run "node --test"',
   typecheck: 'tsc',
 }
 
@@ -84,7 +85,7 @@ export default command({
     const callers = loadProject(root).services.filter((it) =>
       ['gateway', 'tenant'].includes(it.name),
     )
-    bindService(callers, 'notes', `${name}-notes`)
+    connect(callers.map((caller) => wire(caller, 'notes', `${name}-notes`)))
     const isInstalled = !options['no-install']
     if (isInstalled) {
       out.note('Installing packages.')

@@ -1,11 +1,19 @@
 import { readFileSync } from 'node:fs'
 import { jsonc, readText, writeWhole } from './files.ts'
 
-/** Sets one value in a JSON or JSONC file, keeping its comments and layout. An index of -1 appends. */
-export function editJson(file: string, path: (string | number)[], value: unknown): void {
-  const text = readText(file)
+export type JsonPath = (string | number)[]
+
+/**
+ * Sets one value in JSON or JSONC, keeping its comments and layout. An index of -1 appends, and
+ * `undefined` removes.
+ */
+export function withValue(text: string, path: JsonPath, value: unknown): string {
   const indent = /^[ \t]+/m.exec(text)?.[0] ?? '  '
   const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length }
-  const edited = jsonc.applyEdits(text, jsonc.modify(text, path, value, { formattingOptions }))
+  return jsonc.applyEdits(text, jsonc.modify(text, path, value, { formattingOptions }))
+}
+
+export function editJson(file: string, path: JsonPath, value: unknown): void {
+  const edited = withValue(readText(file), path, value)
   writeWhole(file, readFileSync(file).includes('\r\n') ? edited.replaceAll('\n', '\r\n') : edited)
 }

@@ -16,6 +16,7 @@ export const ownRoot = fileURLToPath(
 
 export const ownPackage: {
   version: string
+  capmesh?: { entry?: string }
   exports: Record<string, string>
   dependencies: Record<string, string>
   devDependencies: Record<string, string>

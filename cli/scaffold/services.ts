@@ -1,10 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { parse } from 'acorn'
 import { usageError } from '../error.ts'
 import type { WorkerConfig } from '../project/config.ts'
-import { COMPATIBILITY_DATE, ownEntry, ownPackage } from '../project/own-package.ts'
-import { readService, type Service } from '../project/project.ts'
+import { COMPATIBILITY_DATE, ownPackage } from '../project/own-package.ts'
 import { type Files, template } from './templates.ts'
 
 /** The files of one service, and the packages that it needs. */
@@ -13,16 +10,21 @@ export interface Draft {
   dependencies: Record<string, string>
 }
 
-const SHIPPED = fileURLToPath(new URL('../../services', import.meta.url))
-const SHIPPED_PREFIX = /^capmesh(?=-)/
-const KEYWORDS =
-  /^(class|default|delete|do|export|function|import|in|new|package|public|static|switch|contract|query|implement|z)$/
+/** Names that the template cannot declare: it imports them, or they are reserved. */
+const isTaken = (name: string) => {
+  try {
+    parse(`const ${name} = 0`, { ecmaVersion: 'latest', sourceType: 'module' })
+    return ['contract', 'query', 'implement', 'z', 'undefined'].includes(name)
+  } catch {
+    return true
+  }
+}
 
 export const bindingOf = (name: string) => name.toUpperCase().replaceAll('-', '_')
 
-export function identifierOf(name: string): string {
+function identifierOf(name: string): string {
   const identifier = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())
-  return KEYWORDS.test(identifier) ? `${identifier}Api` : identifier
+  return isTaken(identifier) ? `${identifier}Api` : identifier
 }
 
 export function checkName(name: string): void {
@@ -32,74 +34,23 @@ export function checkName(name: string): void {
   )
 }
 
-export function builtInNames(): string[] {
-  return readdirSync(SHIPPED).filter(
-    (name) =>
-      !['gateway', 'tenant'].includes(name) &&
-      existsSync(ownEntry(`capmesh/services/${name}`) ?? ''),
-  )
-}
-
-const configFile = (config: object): Files => ({
-  'wrangler.jsonc': `${JSON.stringify(config, null, 2)}\n`,
-})
-
 export function privateConfig(prefix: string, name: string, more?: Partial<WorkerConfig>): Files {
   const config = {
     name: `${prefix}-${name}`,
     main: 'worker.ts',
     compatibility_date: COMPATIBILITY_DATE,
+    workers_dev: false,
+    preview_urls: false,
+    ...more,
   }
-  return configFile({ ...config, workers_dev: false, preview_urls: false, ...more })
+  return { 'wrangler.jsonc': `${JSON.stringify(config, null, 2)}\n` }
 }
 
-/** A shipped service's config under a project's names, with bindings only to the services it has. */
-export function shippedConfig(prefix: string, name: string, present: string[]): Files {
-  const { $schema: _, ...config } = (readService(join(SHIPPED, name)) as Service).config
-  const renamed = (worker: string) => worker.replace(SHIPPED_PREFIX, prefix)
-  config.name = renamed(config.name)
-  config.services &&= config.services
-    .map((binding) => ({ ...binding, service: renamed(binding.service) }))
-    .filter(({ service }) => present.some((other) => service === `${prefix}-${other}`))
-  for (const binding of config.durable_objects?.bindings ?? []) {
-    binding.script_name &&= renamed(binding.script_name)
-  }
-  return configFile(config)
-}
-
-function envTypes(name: string, api: string): Files {
+export function envTypes(name: string, api: string): Files {
   const member = `${bindingOf(name)}: import('capmesh/bindings').Binding<${api}>`
   return {
     'env.d.ts': `declare namespace Cloudflare {\n  interface Env {\n    ${member}\n  }\n}\n`,
   }
-}
-
-/** The optional peers that a shipped service imports. */
-function peersOf(name: string): Record<string, string> {
-  const dir = join(SHIPPED, name)
-  const sources = readdirSync(dir).filter(
-    (file) => /\.[jt]s$/.test(file) && !/\.(test|config)\./.test(file),
-  )
-  const code = sources.map((file) => readFileSync(join(dir, file), 'utf8')).join('\n')
-  const isImported = (peer: string) => new RegExp(`(from |import\\()['"]${peer}['"/]`).test(code)
-  return Object.fromEntries(
-    Object.entries(ownPackage.peerDependencies).filter(([peer]) => isImported(peer)),
-  )
-}
-
-export function builtInService(prefix: string, name: string, present: string[]): Draft {
-  const from = `from 'capmesh/services/${name}'`
-  const contract = ownEntry(`capmesh/contracts/${name}`)
-  const types =
-    contract &&
-    existsSync(contract) &&
-    envTypes(name, `typeof import('capmesh/contracts/${name}').${name}`)
-  const files = {
-    ...shippedConfig(prefix, name, present),
-    'worker.ts': `export * ${from}\nexport { default } ${from}\n`,
-    ...types,
-  }
-  return { files, dependencies: peersOf(name) }
 }
 
 export function newService(prefix: string, name: string): Draft {

@@ -1,22 +1,30 @@
 import { CliError } from '../error.ts'
+import type { WorkerConfig } from '../project/config.ts'
 import { editJson } from '../project/edit-json.ts'
 import { shown } from '../project/files.ts'
 import type { Service } from '../project/project.ts'
 import { bindingOf } from './services.ts'
 
-export function refuseClash(callers: Service[], name: string): void {
-  for (const { file, config, mdx } of callers) {
+export type ServiceBinding = NonNullable<WorkerConfig['services']>[number]
+
+/** A binding to add, and the service that gets it. */
+export type Wire = [caller: Service, binding: ServiceBinding]
+
+/** `env.NAME` for a caller. The gateway's binding is the operator's way in. */
+export function wire(caller: Service, name: string, worker: string): Wire {
+  const props = { service: caller.name, ...(caller.name === 'gateway' && { operator: true }) }
+  return [caller, { binding: bindingOf(name), service: worker, props }]
+}
+
+export function refuseClash(wires: Wire[]): void {
+  for (const [{ file, config, mdx }, { binding }] of wires) {
     if (mdx) throw new CliError(`Add the binding to the front matter of ${shown(file)} yourself.`)
-    if (JSON.stringify(config).includes(`"${bindingOf(name)}"`)) {
-      throw new CliError(`${shown(file)} already uses the name ${bindingOf(name)}. Choose another.`)
+    if (JSON.stringify(config).includes(`"${binding}"`)) {
+      throw new CliError(`${shown(file)} already uses the name ${binding}. Choose another.`)
     }
   }
 }
 
-/** Gives each caller `env.NAME`. The gateway's binding is the operator's way in. */
-export function bindService(callers: Service[], name: string, worker: string): void {
-  for (const caller of callers) {
-    const props = caller.name === 'gateway' ? { operator: true } : { service: caller.name }
-    editJson(caller.file, ['services', -1], { binding: bindingOf(name), service: worker, props })
-  }
+export function connect(wires: Wire[]): void {
+  for (const [{ file }, binding] of wires) editJson(file, ['services', -1], binding)
 }

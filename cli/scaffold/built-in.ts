@@ -1,0 +1,72 @@
+// The services that come with the package, as a project takes them in.
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { type JsonPath, withValue } from '../project/edit-json.ts'
+import { readText } from '../project/files.ts'
+import { ownEntry, ownPackage } from '../project/own-package.ts'
+import { readService, type Service } from '../project/project.ts'
+import { packagesLoadedBy } from './imports.ts'
+import { type Draft, envTypes } from './services.ts'
+import type { Files } from './templates.ts'
+import type { ServiceBinding } from './wiring.ts'
+
+const SHIPPED = fileURLToPath(new URL('../../services', import.meta.url))
+const INSTALLED = '../../node_modules/capmesh/dist/services'
+
+const shipped = (name: string): Service | undefined => readService(join(SHIPPED, name))
+
+export function builtInNames(): string[] {
+  return readdirSync(SHIPPED).filter((name) => existsSync(join(SHIPPED, name, 'wrangler.jsonc')))
+}
+
+/** Whether requests reach this service first, in a mesh that has it. */
+export const goesInFront = (name: string): boolean => name === ownPackage.capmesh?.entry
+
+/** The bindings to `target` that the built-in service `caller` is shipped with. */
+export function shippedBindings(caller: string, target: string): ServiceBinding[] {
+  return shipped(caller)?.config.services?.filter((it) => it.service === `capmesh-${target}`) ?? []
+}
+
+/** A shipped config under a project's names, with bindings only to the services that it has. */
+export function shippedConfig(prefix: string, name: string, present: string[]): Files {
+  const { file, config } = shipped(name) as Service
+  let text = readText(file).replaceAll('"capmesh-', `"${prefix}-`)
+  const set = (path: JsonPath, value?: unknown) => {
+    text = withValue(text, path, value)
+  }
+  for (const key of ['$schema', 'build']) if (key in config) set([key])
+  if (config.main) set(['main'], 'worker.ts')
+  if (config.assets)
+    set(['assets', 'directory'], posix.join(INSTALLED, name, config.assets.directory))
+  const isPresent = ({ service }: ServiceBinding) =>
+    [name, ...present].includes(service.replace('capmesh-', ''))
+  if (config.services?.some((it) => !isPresent(it))) {
+    const renamed = (it: ServiceBinding) => ({
+      ...it,
+      service: it.service.replace('capmesh', prefix),
+    })
+    set(['services'], config.services.filter(isPresent).map(renamed))
+  }
+  return { 'wrangler.jsonc': text }
+}
+
+function bindingType(name: string): Files | undefined {
+  const file = ownEntry(`capmesh/contracts/${name}`)
+  if (!file || !readFileSync(file, 'utf8').includes(`export const ${name} `)) return undefined
+  return envTypes(name, `typeof import('capmesh/contracts/${name}').${name}`)
+}
+
+export function builtInService(prefix: string, name: string, present: string[]): Draft {
+  const specifier = `capmesh/services/${name}`
+  const entry = ownEntry(specifier)
+  const loaded = entry ? packagesLoadedBy(entry) : []
+  const peers = Object.entries(ownPackage.peerDependencies).filter(([it]) => loaded.includes(it))
+  const worker = `export * from '${specifier}'\nexport { default } from '${specifier}'\n`
+  const files = {
+    ...shippedConfig(prefix, name, present),
+    ...(entry && { 'worker.ts': worker }),
+    ...bindingType(name),
+  }
+  return { files, dependencies: Object.fromEntries(peers) }
+}
