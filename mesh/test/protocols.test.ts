@@ -2,6 +2,8 @@
 import { env } from 'cloudflare:workers'
 import { newWebSocketRpcSession } from 'capnweb'
 import { describe, expect, it, vi } from 'vitest'
+import { bind } from '../../bindings/index.ts'
+import { proceduresOf } from '../../contracts/contract.ts'
 import { flatNames } from '../named-input.ts'
 import { BASE, batchSession, connect, mcpSession, openSocket, transports } from './clients.ts'
 import { sample } from './sample.ts'
@@ -71,6 +73,22 @@ describe("Cap'n Web", () => {
   })
 })
 
+it('bind() in a Worker fails a call that is cut off, and reconnects', async () => {
+  const sockets = []
+  async function fetch(url, init) {
+    const response = await env.Sample.fetch(url, init)
+    sockets.push(response.webSocket)
+    return response
+  }
+  using api = bind(sample, 'wss://service.test/rpc', { fetch })
+  const outcome = api.hang('cut').catch(({ code }) => code)
+  await expect.poll(() => env.Sample.isHanging('cut')).toBe(true)
+  sockets[0].close()
+  expect(await outcome).toBe('connection_lost')
+  expect(await api.values.sum([1, 2])).toBe(3)
+  expect(sockets).toHaveLength(2)
+})
+
 describe('JSON-RPC', () => {
   it('answers a batch call by call, and never a notification', async () => {
     const call = (id, method, params) => ({ jsonrpc: '2.0', id, method, params })
@@ -103,7 +121,7 @@ describe.each([
     expect(client.getNegotiatedProtocolVersion()).toBe(revision)
     const { tools } = await client.listTools()
     const byName = Object.fromEntries(tools.map((tool) => [tool.name, tool]))
-    expect(Object.keys(byName)).toHaveLength(23)
+    expect(Object.keys(byName)).toHaveLength(proceduresOf(sample).length)
     for (const { name, inputSchema } of tools) {
       expect(name).toMatch(/^[A-Za-z0-9_-]{1,64}$/)
       expect(inputSchema.type).toBe('object')

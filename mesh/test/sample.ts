@@ -71,12 +71,15 @@ export const sample = contract({
   whoami: query(),
   audit: query({ scopes: ['audit'], output: z.string() }),
   wait: query({ params: { ms: z.int() } }),
+  hang: mutation({ params: { id: z.string() } }),
+  isHanging: query({ params: { id: z.string() } }),
 })
 
 export const SECRET = 'sk_never_leaves'
 
 const kindOf = (value) => Object.prototype.toString.call(value).slice(8, -1)
 const endedStreams = new Set()
+const hanging = new Set()
 
 export const sampleApi = implement(sample, {
   notes: {
@@ -133,5 +136,10 @@ export const sampleApi = implement(sample, {
   },
   whoami: (_, { caller, tenant }) => ({ caller: caller?.id ?? null, tenant: tenant ?? null }),
   audit: () => 'audited',
+  hang({ id }, { signal }) {
+    hanging.add(id)
+    return scheduler.wait(600_000, { signal })
+  },
+  isHanging: ({ id }) => hanging.has(id),
   wait: ({ ms }, { signal }) => scheduler.wait(ms, { signal }),
 })
