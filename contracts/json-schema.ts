@@ -5,6 +5,8 @@ import { type Definition, paramsOf, type Schema } from './procedure.ts'
 export interface JsonSchema {
   type?: string | string[]
   'x-type'?: 'Date' | 'bigint' | 'Uint8Array' | 'Map' | 'Set' | 'URL' | 'undefined'
+  /** On REST these bytes are a whole body, of one of these media types. */
+  'x-media-types'?: string[]
   properties?: Record<string, JsonSchema>
   additionalProperties?: JsonSchema | boolean
   required?: string[]

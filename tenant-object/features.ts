@@ -1,12 +1,16 @@
 import { access } from './access/index.ts'
 import { tools } from './api/tools.ts'
+import { batch } from './batch/index.ts'
 import { cache } from './cache.ts'
+import { doTool } from './do/index.ts'
 import { events } from './events/index.ts'
+import { exporting } from './export/index.ts'
 import type { Feature } from './feature.ts'
+import { importing } from './import/index.ts'
 import type { TenantOptions } from './options.ts'
 import { schedule } from './schedule.ts'
 
 /** Everything that a tenant has besides its entities. Where order matters, the earlier goes first. */
 export function featuresOf(_options: TenantOptions): Feature[] {
-  return [access, events, schedule, cache, tools]
+  return [access, events, schedule, cache, tools, batch, importing, exporting, doTool]
 }

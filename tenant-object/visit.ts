@@ -1,4 +1,5 @@
 import { MeshError } from '../contracts/error.ts'
+import type { Endpoint } from '../mesh/catalog.ts'
 import { CallContext } from '../mesh/context.ts'
 import { Session } from '../mesh/session.ts'
 import { LENS_HEADER, splitUrl, tenantIn } from './address.ts'
@@ -14,6 +15,8 @@ export interface Visit {
   readonly context: string
   /** The calls come from the deployment's own code, through `$` or `ctx.store`. */
   readonly isInternal?: boolean
+  /** The calls come from code in `do`, which may use only what `vet` lets through. */
+  readonly guest?: { vet(endpoint: Endpoint): void }
   /** Options for every write, such as a hook's frame or a cap on entities. */
   write?: TransactionOptions
 }

@@ -15,10 +15,10 @@ function bodyOf({ definition }: Procedure, args: unknown[]): string {
   return JSON.stringify(encode(body, JSON_WIRE, 'arguments'), keepingNaN)
 }
 
-function resultOf({ definition: { output } }: Procedure, json: string): unknown {
+function resultOf({ kind, definition: { output } }: Procedure, json: string): unknown {
   const value: unknown = json ? JSON.parse(json) : undefined
-  // The tenant's own results are plain JSON.
-  if (!output || output['~standard'].vendor === 'capmesh') return value
+  // The tenant's own results are plain JSON, but for the bytes that an export streams.
+  if (!output || (output['~standard'].vendor === 'capmesh' && kind !== 'stream')) return value
   return revive(jsonSchemaOf(output, 'output'), value)
 }
 

@@ -13,6 +13,7 @@ import type {
 import type { Catalog } from '../../contracts/entity/model.ts'
 import type { Client } from '../../contracts/infer.ts'
 import { isProcedure, type Procedure } from '../../contracts/procedure.ts'
+import { bulkProcedures } from '../../contracts/tenant/bulk.ts'
 import { LATEST } from '../../contracts/tenant/calls.ts'
 import {
   defineLazily,
@@ -153,7 +154,7 @@ export function Headlessly<
       ]),
     )
 
-  const root: Contract = { ...options.procedures, ...rootProcedures }
+  const root: Contract = { ...options.procedures, ...rootProcedures, ...bulkProcedures }
   for (const [name, { contract }] of Object.entries<ServiceContracts[string]>(
     options.services ?? {},
   )) {

@@ -4,6 +4,7 @@ import { catalogOf, type Entities } from '../entity/catalog.ts'
 import type { CreateInput, Patch } from '../entity/entity.ts'
 import type { Catalog } from '../entity/model.ts'
 import type { Procedure } from '../procedure.ts'
+import { bulkProcedures } from './bulk.ts'
 import { entityProcedures } from './entity-procedures.ts'
 import { rootProcedures } from './root-procedures.ts'
 import type { Shape } from './shapes.ts'
@@ -76,7 +77,8 @@ export type TenantEntities<E> = ByName<E> & Omit<typeof identity, keyof ByName<E
 /** The contract of a tenant with these entity definitions. */
 export type TenantContract<E> = {
   [Name in keyof TenantEntities<E>]: EntityContract<TenantEntities<E>[Name]>
-} & typeof rootProcedures
+} & typeof rootProcedures &
+  typeof bulkProcedures
 
 /** The catalog of a tenant. Every tenant has ApiKey, and so also User. */
 export function tenantCatalog(
@@ -115,5 +117,5 @@ export function contractOf(catalog: Catalog): Contract {
  * const api = bind(tenantContract({ ...entities, Shipment }), url, { token })
  */
 export function tenantContract<const E extends Entities>(entities: E): TenantContract<E> {
-  return contractOf(tenantCatalog(entities)) as TenantContract<E>
+  return Object.assign(contractOf(tenantCatalog(entities)), bulkProcedures) as TenantContract<E>
 }

@@ -8,6 +8,7 @@ import type {
   Patch,
 } from '../entity/entity.ts'
 import type { Values } from '../entity/model.ts'
+import type { BulkApi } from './bulk.ts'
 import type {
   BuiltInMetric,
   CatalogSchema,
@@ -189,7 +190,7 @@ export interface TokenOptions {
   expiresIn?: number
 }
 
-export interface RootApi {
+export interface RootApi extends BulkApi {
   index(): Promise<TenantIndex>
   schema(): Promise<CatalogSchema>
   schema(type: string): Promise<EntitySchema>

@@ -10,6 +10,11 @@ type Fields = [name: string, schema: JsonSchema, isRequired: boolean][]
 
 const asJson = (schema: JsonSchema): object => ({ 'application/json': { schema } })
 
+/** The content of a body that is a file, if the schema says that it is one. */
+function asFile({ 'x-media-types': types }: JsonSchema): object | undefined {
+  return types && Object.fromEntries(types.map((type) => [type, {}]))
+}
+
 /** An object's fields. Those of a union are all its branches' fields, each optional. */
 function fieldsOf(schema: JsonSchema, components: Components): Fields {
   const { properties = {}, required = [], anyOf, oneOf, allOf = [] } = components.resolve(schema)
@@ -78,7 +83,10 @@ function requestOf(
   return {
     ...(parameters.length > 0 && { parameters }),
     ...(body && {
-      requestBody: { required, content: asJson(components.share(body, `${id}_input`)) },
+      requestBody: {
+        required,
+        content: asFile(body) ?? asJson(components.share(body, `${id}_input`)),
+      },
     }),
   }
 }
@@ -95,8 +103,10 @@ function responsesOf(
   const schema = isEnveloped
     ? { type: 'object', properties: { data: result }, required: ['data'] }
     : result
-  const success =
-    kind === 'stream'
+  const file = asFile(outputSchema)
+  const success = file
+    ? { description: 'The file.', content: file }
+    : kind === 'stream'
       ? {
           description: 'One event per item, then a `done` or an `error` event.',
           content: { 'text/event-stream': { schema: result } },

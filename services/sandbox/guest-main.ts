@@ -20,6 +20,12 @@ function jsonForm(_, value) {
   return value
 }
 
+// JSON would write NaN and an invalid Date as null, which unsets a field. As text they are refused.
+function argumentForm(key, value) {
+  if (value === null && this[key] !== null) return String(this[key])
+  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : jsonForm(key, value)
+}
+
 function describe(value) {
   try {
     return typeof value === 'string' ? value : (stringify(value, jsonForm) ?? String(value))
@@ -78,7 +84,7 @@ export default class extends WorkerEntrypoint {
       }
       // Made before the wait, while the stack still holds the line of the call.
       const error = new Error()
-      const sent = stringify({ ...args }, jsonForm)
+      const sent = stringify({ ...args }, argumentForm)
       callsInFlight++
       let reply
       try {

@@ -1,1 +1,24 @@
-export default { fetch: (): Response => new Response(null, { status: 404 }) }
+import { MeshError } from '../../contracts/error.ts'
+import { type Context, implement } from '../../contracts/implement.ts'
+import { sandbox } from '../../contracts/sandbox.ts'
+import { RPC } from '../../mesh/index.ts'
+import { run } from './run.ts'
+
+interface Env {
+  LOADER?: WorkerLoader
+}
+
+const handlers = implement<typeof sandbox, Context<Env>>(sandbox, {
+  run(input, { env }) {
+    if (env.LOADER) return run(env.LOADER, input)
+    const message =
+      'do is not set up here: the sandbox Worker has no Worker Loader binding, LOADER, which needs ' +
+      'a paid Workers plan. search, fetch and the other APIs still work.'
+    throw new MeshError('service_unavailable', message)
+  },
+})
+
+export default RPC<Env>(handlers, {
+  name: 'sandbox',
+  description: "Runs an agent's TypeScript in a fresh isolate with no network.",
+})

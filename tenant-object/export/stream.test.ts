@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { DuckDBInstance } from '@duckdb/node-api'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { readImport } from '../import/read.ts'
-import { exportResponse } from './stream.ts'
+import { fileOf } from './stream.ts'
 
 const kinds = {
   text: 'string',
@@ -34,7 +34,7 @@ const stored = (values, n) => ({
   updatedAt: '2026-03-04T10:00:00.000Z',
 })
 const exported = async (format, rows) =>
-  (await exportResponse(Thing, format, rows.map(stored))).bytes()
+  new Blob(await Array.fromAsync(fileOf(Thing, format, rows.map(stored)))).bytes()
 
 const TEXTS = [
   '',
@@ -138,7 +138,7 @@ it.each(['json', 'csv', 'parquet'])(
     function* endless() {
       while (read < 1e6) yield stored({ text: 'x'.repeat(1000) }, read++)
     }
-    const reader = (await exportResponse(Thing, format, endless())).body.getReader()
+    const reader = ReadableStream.from(fileOf(Thing, format, endless())).getReader()
     await reader.read()
     await reader.read()
     await new Promise((resolve) => setTimeout(resolve, 100))

@@ -1,14 +1,10 @@
 import { isValues } from '../../contracts/entity/input.ts'
+import { IMPORT_CHOICES, type ImportOptions } from '../../contracts/tenant/bulk.ts'
 import { type Column, keyOf } from './columns.ts'
 import { Convention, type Readings } from './conventions.ts'
-import { DATE_ORDERS, dateReadings } from './dates.ts'
-import { DECIMALS, numberReadings } from './numbers.ts'
+import { dateReadings } from './dates.ts'
+import { numberReadings } from './numbers.ts'
 import { quoted, type Source } from './source.ts'
-
-export interface Spelling {
-  decimal?: (typeof DECIMALS)[number]
-  dateOrder?: (typeof DATE_ORDERS)[number]
-}
 
 /** Why a cell cannot be read. */
 export class BadCell {
@@ -29,10 +25,10 @@ export class CellReader {
   readonly #numbers: Convention
   readonly #dates: Convention
 
-  constructor(source: Source, { decimal, dateOrder }: Spelling) {
+  constructor(source: Source, { decimal, dateOrder }: ImportOptions) {
     this.#source = source
-    this.#numbers = new Convention('decimal', DECIMALS, decimal)
-    this.#dates = new Convention('dateOrder', DATE_ORDERS, dateOrder)
+    this.#numbers = new Convention('decimal', IMPORT_CHOICES.decimal, decimal)
+    this.#dates = new Convention('dateOrder', IMPORT_CHOICES.dateOrder, dateOrder)
   }
 
   observe(column: Column, row: number, cell: unknown): void {

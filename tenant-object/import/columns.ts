@@ -1,5 +1,6 @@
 import { META_FIELDS } from '../../contracts/entity/input.ts'
 import type { EntityType, Field } from '../../contracts/entity/model.ts'
+import type { ImportOptions } from '../../contracts/tenant/bulk.ts'
 
 /** The part of a field that reading and writing a cell depend on. */
 export type Column = Pick<Field, 'name' | 'kind' | 'values' | 'integer' | 'max'>
@@ -12,8 +13,13 @@ export function keyOf(name: string): string {
     .replace(/[^\p{L}\p{N}$]/gu, '')
 }
 
-/** Finds the field or meta-field that a header or a key stands for. */
-export function columnFinder(type: EntityType): (name: string) => Column | undefined {
+export type ColumnFinder = (name: string) => Column | undefined
+
+/** Finds the field or meta-field that a header or a key stands for, or that `chosen` gives it. */
+export function columnFinder(
+  type: EntityType,
+  chosen: ImportOptions['columns'] = {},
+): ColumnFinder {
   const meta = [...META_FIELDS].map(
     (name): Column => ({ name, kind: name === 'createdAt' ? 'datetime' : 'string' }),
   )
@@ -28,6 +34,10 @@ export function columnFinder(type: EntityType): (name: string) => Column | undef
   const byName = new Map(
     columns.map((column): [string, Column | undefined] => [column.name, column]),
   )
+  const overrides = Object.entries(chosen).map(
+    ([name, field]) => [name.trim(), byName.get(field ?? '')] as const,
+  )
+  for (const [name, column] of overrides) byName.set(name, column)
   return (name) => {
     const column = byName.has(name) ? byName.get(name) : byKey.get(keyOf(name))
     if (byName.size < 1000) byName.set(name, column)

@@ -1,7 +1,7 @@
 import Papa from 'papaparse'
 import type { EntityType } from '../../contracts/entity/model.ts'
 import { unguard } from '../export/formula-guard.ts'
-import { columnFinder } from './columns.ts'
+import type { ColumnFinder } from './columns.ts'
 import { lineAt, quoted, type RawRow, type Source, unreadable } from './source.ts'
 
 const DELIMITERS = [',', ';', '\t', '|']
@@ -20,12 +20,16 @@ interface Header {
 }
 
 /** Finds the separator and the header of a table, by which of them name the type's fields. */
-export function csvSource(file: string, type: EntityType): Source {
+export function csvSource(file: string, type: EntityType, find: ColumnFinder): Source {
   const [sepLine = '', declared] = /^"?sep=([,;\t|])"?[,;\t ]*(?=[\r\n])/i.exec(file) ?? []
   const body = file.slice(sepLine.length)
-  const { delimiter, position, names } = findHeader(body, declared ? [declared] : DELIMITERS, type)
+  const { delimiter, position, names } = findHeader(
+    body,
+    declared ? [declared] : DELIMITERS,
+    type,
+    find,
+  )
 
-  const find = columnFinder(type)
   const fields = names.map((name) => find(name)?.name)
   const twice = fields.findIndex((field, index) => field && fields.indexOf(field) < index)
   if (twice >= 0) {
@@ -80,8 +84,12 @@ function rowOf(cells: string[], names: string[]): RawRow {
   return { names, cells: cells.slice(0, names.length).map(read) }
 }
 
-function findHeader(body: string, delimiters: string[], type: EntityType): Header {
-  const find = columnFinder(type)
+function findHeader(
+  body: string,
+  delimiters: string[],
+  type: EntityType,
+  find: ColumnFinder,
+): Header {
   let best: Header | undefined
   for (const delimiter of delimiters) {
     const start = tidy(body.slice(0, HEADER_WITHIN.characters), delimiter, false)

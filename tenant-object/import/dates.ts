@@ -1,9 +1,6 @@
 import { toDay, toInstant } from '../../contracts/entity/time.ts'
 import { certain, type Readings } from './conventions.ts'
 
-/** The values of the `dateOrder` parameter, in the order of a date's readings. */
-export const DATE_ORDERS = ['dmy', 'mdy'] as const
-
 const MONTHS =
   'january february march april may june july august september october november december'.split(' ')
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /

@@ -1,9 +1,6 @@
 import type { Column } from './columns.ts'
 import { certain, type Readings } from './conventions.ts'
 
-/** The values of the `decimal` parameter, in the order of a number's readings. */
-export const DECIMALS = ['point', 'comma'] as const
-
 // Thousands come in threes, or in India in twos before the last three.
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}([, ']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?(e[+-]?\d+)?$/i
 const CURRENCY = /^(?:[A-Z]{0,2}\p{Sc}) ?| ?\p{Sc}$/u

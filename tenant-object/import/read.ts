@@ -1,22 +1,20 @@
 import { META_FIELDS } from '../../contracts/entity/input.ts'
 import type { EntityType, Values } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
-import { BadCell, CellReader, type Spelling } from './cells.ts'
-import { type Column, columnFinder } from './columns.ts'
+import type { ImportOptions, ImportPreview, RowError } from '../../contracts/tenant/bulk.ts'
+import { giveWay } from '../api/bulk.ts'
+import { BadCell, CellReader } from './cells.ts'
+import { type Column, type ColumnFinder, columnFinder } from './columns.ts'
 import { csvSource } from './csv.ts'
 import { decode } from './decode.ts'
 import { jsonSource } from './json.ts'
 import { quoted, type RawRow, type Source, unreadable } from './source.ts'
 
-export interface ReadOptions extends Spelling {
-  contentType?: string
-  encoding?: string
-}
-
 /** A row's field values, with any `$id` and `createdAt`; or why it cannot be imported. */
-export type ImportRow = { row: number; values: Values } | { row: number; error: string }
+export type ImportRow = { row: number; values: Values; isExported?: true } | RowError
 
 export interface ImportFile {
+  columns: ImportPreview['columns']
   /** The columns that match no field. */
   ignored: string[]
   rows: AsyncIterable<ImportRow>
@@ -24,20 +22,22 @@ export interface ImportFile {
 
 const MAX_ROWS = 250_000
 const MAX_IGNORED = 200
+const MAX_COLUMNS = 400
 const ROWS_BETWEEN_PAUSES = 2000
 
 /** Reads a whole file, and throws if it is unreadable or ambiguous. A bad row does not throw. */
 export async function readImport(
   type: EntityType,
   bytes: Uint8Array,
-  options: ReadOptions = {},
+  options: ImportOptions = {},
 ): Promise<ImportFile> {
-  const source = sourceOf(type, bytes, options)
-  const find = columnFinder(type)
+  const find = columnFinder(type, options.columns)
+  const source = sourceOf(type, bytes, find, options)
   const reader = new CellReader(source, options)
   const id = new RegExp(`^${type.prefix}_[A-Za-z0-9]{8,12}$`)
 
   const ignored = new Set<string>()
+  const fields = new Map<string, string | null>()
   for await (const [row, raw] of numbered(source)) {
     if ('error' in raw) continue
     for (const [index, cell] of raw.cells.entries()) {
@@ -48,18 +48,21 @@ export async function readImport(
       const isLost = !column || (column.name === '$id' && cell && !id.test(String(cell).trim()))
       const label = name || (String(cell ?? '').trim() && `column ${index + 1}`)
       if (isLost && label && ignored.size < MAX_IGNORED) ignored.add(label.slice(0, 200))
+      if (label && fields.size < MAX_COLUMNS) fields.set(label, column?.name ?? null)
     }
   }
   reader.settle()
 
-  const valuesOf = (raw: RawRow): { values: Values } | { error: string } => {
+  const valuesOf = (raw: RawRow): { values: Values; isExported?: true } | { error: string } => {
     if ('error' in raw) return raw
     const values: Values = {}
     const problems: string[] = []
+    let isExported = false
     for (const [index, cell] of raw.cells.entries()) {
       const column = find(raw.names[index] ?? '')
       const value = column && reader.read(column, cell)
       if (!column || value === undefined) continue
+      isExported ||= column.name === '$version'
       if (value instanceof BadCell) problems.push(value.message)
       else if (column.name in values) problems.push(`${column.name}: Given twice.`)
       else if (column.name === '$type' && value !== type.name) {
@@ -70,13 +73,15 @@ export async function readImport(
     }
     if (problems.length > 0) return { error: problems.join(' ') }
     const isEmpty = Object.keys(values).length === 0
-    return isEmpty ? { error: `The row has no value for any field of ${type.name}.` } : { values }
+    if (isEmpty) return { error: `The row has no value for any field of ${type.name}.` }
+    return isExported ? { values, isExported } : { values }
   }
 
   async function* rows(): AsyncIterable<ImportRow> {
     for await (const [row, raw] of numbered(source)) yield { row, ...valuesOf(raw) }
   }
-  return { ignored: [...ignored], rows: rows() }
+  const columns = [...fields].map(([name, field]) => ({ name: name.slice(0, 200), field }))
+  return { columns, ignored: [...ignored], rows: rows() }
 }
 
 function isKept({ name }: Column): boolean {
@@ -90,12 +95,17 @@ async function* numbered(source: Source): AsyncIterable<[number, RawRow]> {
       throw new MeshError('payload_too_large', 'A file may hold 250,000 rows. Split it.')
     }
     // The tenant has one thread, and its other requests need a turn.
-    if (row % ROWS_BETWEEN_PAUSES === 0) await new Promise((resolve) => setTimeout(resolve, 0))
+    if (row % ROWS_BETWEEN_PAUSES === 0) await giveWay()
     yield [row, raw]
   }
 }
 
-function sourceOf(type: EntityType, bytes: Uint8Array, options: ReadOptions): Source {
+function sourceOf(
+  type: EntityType,
+  bytes: Uint8Array,
+  find: ColumnFinder,
+  options: ImportOptions,
+): Source {
   const { contentType = '', encoding = /charset="?([\w-]+)/i.exec(contentType)?.[1] } = options
   if (/^multipart\//i.test(contentType)) {
     throw unreadable('Send the file itself as the body, not a form: curl --data-binary @file.')
@@ -107,7 +117,7 @@ function sourceOf(type: EntityType, bytes: Uint8Array, options: ReadOptions): So
   const isJson = /json/i.test(contentType) || /^\s*(\{\s*["}]|\[\s*[{\]])/.test(text)
   return isJson
     ? jsonSource(text, /^application\/json\b(?!l)/i.test(contentType))
-    : csvSource(text, type)
+    : csvSource(text, type, find)
 }
 
 /** Text copied from a chat or a README comes inside a code fence. */

@@ -15,6 +15,8 @@ import { difference, merged, type Revision, SYSTEM, type Writer } from './writer
 export interface ImportOptions extends OperationOptions {
   /** True of ids that come later in the same file, which relations may then hold already. */
   expects?: (id: string) => boolean
+  /** The row is a whole entity, so an optional field that it lacks gets no default. */
+  isWhole?: boolean
 }
 
 export function verbNamed(type: EntityType, name: unknown): Verb {
@@ -150,6 +152,11 @@ export class Operations {
     const writer = this.#writer
     const forms = CRUD_FORMS.create
     let values = readCreate(type, data, writer.now, options.trusted)
+    if (options.isWhole) {
+      for (const name in values) {
+        if ((data as Values)[name] == null && !type.fields.get(name)?.required) delete values[name]
+      }
+    }
     const kept = keep ? this.#identityOf(type, data as Values) : undefined
     const question = this.#hooks.question(type, forms.before, data)
     const id = kept?.id ?? question?.id ?? writer.newId(type)
@@ -160,7 +167,7 @@ export class Operations {
       values = this.#consult(question, forms, revision)
     }
     return this.#finish(type, forms, options, Boolean(type.defaults), () => {
-      revision.values = writer.withDefaults(type, values)
+      revision.values = options.isWhole ? values : writer.withDefaults(type, values)
       return revision
     })
   }
