@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { command } from '../command.ts'
 import { CliError } from '../error.ts'
+import { secretsOf } from '../project/config.ts'
 import { editJson } from '../project/edit-json.ts'
 import { addDependencies } from '../project/manifest.ts'
 import { loadProject, type Project, serviceNamed } from '../project/project.ts'
@@ -81,13 +82,14 @@ export default command({
 
     const binding = bindingOf(name)
     const boundIn = [...new Set(wires.map(([caller]) => caller.name))]
-    const secrets = serviceNamed(loadProject(root).services, name).config.secrets?.required ?? []
+    const secrets = secretsOf(serviceNamed(loadProject(root).services, name).config)
     const lines = [
       `Added services/${name}${boundIn.length > 0 ? `, as env.${binding} in ${boundIn.join(', ')}` : ''}.`,
       packages.length > 0 &&
         options['no-install'] &&
         `Run "npm install" for ${packages.join(', ')}.`,
-      ...secrets.map((secret) => `It needs a secret: capmesh secrets set ${secret} --local`),
+      secrets.length > 0 &&
+        `Its secrets are ${secrets.join(', ')}. Set one with "capmesh secrets set NAME --local".`,
       'contract.ts' in draft.files && `Try it: capmesh call ${name} hello '{"name":"Ines"}'`,
     ]
     out.result(

@@ -56,6 +56,8 @@ function writeManifest(root: string, name: string): void {
       ...dependencies,
     },
     devDependencies: { ...Object.fromEntries(tools), ...devDependencies },
+    // npm asks for leave to run these packages' install scripts, which fetch their programs.
+    allowScripts: { esbuild: true, node: true, workerd: true, ...rest.allowScripts },
   })
 }
 

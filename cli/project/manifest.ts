@@ -9,6 +9,7 @@ export interface Manifest {
   scripts?: Record<string, string>
   dependencies?: Record<string, string>
   devDependencies?: Record<string, string>
+  allowScripts?: Record<string, boolean>
   capmesh?: { entry?: string }
 }
 

@@ -10,8 +10,9 @@ const LOCKFILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': '
 
 function run(cwd: string, program: string, args: string[], failure: string): void {
   // Package managers are scripts on Windows. Their output goes to stderr, leaving stdout to results.
+  const output = args.includes('--silent') ? 'ignore' : 2
   const shell = process.platform === 'win32' && program !== process.execPath
-  const { status } = spawnSync(program, args, { cwd, shell, stdio: ['ignore', 2, 2] })
+  const { status } = spawnSync(program, args, { cwd, shell, stdio: ['ignore', output, 2] })
   if (status !== 0) throw new CliError(failure)
 }
 
