@@ -52,7 +52,7 @@ async function dispatchOnSocket(
   let release: (() => void) | undefined
   connection.inFlight++
   try {
-    release = await server.host.admit?.(session)
+    release = await server.host.admit?.(session, endpoint)
     return await execute(session, endpoint, given, wire, 0)
   } catch (error) {
     throw error instanceof MeshError ? error : shapeError(error, session)

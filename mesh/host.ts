@@ -30,9 +30,12 @@ export interface Host {
   identify?(session: Session, request: Request): Eventually<Caller | undefined>
   /**
    * Counts an HTTP request, an `authenticate()` within a batch, or one call on a socket, and
-   * throws to refuse it. The function it returns runs when that is answered.
+   * throws to refuse it. Only the last has an `endpoint`. The function it returns runs when that
+   * is answered.
    */
-  admit?(session: Session): Eventually<(() => void) | undefined>
+  admit?(session: Session, endpoint?: Endpoint): Eventually<(() => void) | undefined>
+  /** Last for each HTTP response, whatever became of the request. */
+  finish?(session: Session, response: Response): Response
   /** Runs before each call's scopes and input are checked, and throws to refuse it. */
   authorize?(session: Session, endpoint: Endpoint): void
   /** Routes of its own, once admitted and ahead of the transports. */

@@ -39,8 +39,11 @@ export function checkLength(request: Request, limit: number): boolean {
 
 /** The request's body as text, never reading past the limit. */
 export function readText({ request, limits }: Session): Promise<string> {
-  const given = request as Request
-  return checkLength(given, limits.bytes) ? given.text() : readCounted(given, limits.bytes)
+  return readBody(request as Request, limits.bytes)
+}
+
+export function readBody(request: Request, limit: number): Promise<string> {
+  return checkLength(request, limit) ? request.text() : readCounted(request, limit)
 }
 
 async function readCounted({ body }: Request, limit: number): Promise<string> {

@@ -93,7 +93,8 @@ export class Server {
         // Awaiting only what is a promise saves the plain request several turns of the event loop.
         const identified = isOperator ? undefined : identify(session, request)
         if (identified) await identified
-        if (host.admit) release = await host.admit(session)
+        const admitted = host.admit?.(session)
+        release = admitted instanceof Promise ? await admitted : admitted
         if (!transport?.admitsAnonymous) session.requireAccess()
         const loading = this.load(session)
         if (loading) await loading
@@ -107,6 +108,7 @@ export class Server {
     } finally {
       release?.()
     }
+    if (host.finish) response = host.finish(session, response)
     const { headers } = session.connection
     return headers ? withHeaders(response, headers) : response
   }

@@ -8,7 +8,8 @@ import { contractOf, tenantCatalog } from '../contracts/tenant/contract.ts'
 import { place } from '../contracts/tenant/mount.ts'
 import { ALL_FEATURES } from '../mesh/features.ts'
 import { Server } from '../mesh/server.ts'
-import { watchStream } from './access/watch.ts'
+import { guarded } from './access/index.ts'
+import { resolveLimits, type TenantLimits } from './access/limits.ts'
 import { entityHandlers } from './api/entities.ts'
 import { rootHandlers } from './api/root.ts'
 import { type Added, mountedProcedures, ownProcedures } from './composition.ts'
@@ -20,6 +21,7 @@ import type { TenantOptions } from './options.ts'
 /** All that is derived from `Tenant()`'s options. Every tenant object of an isolate shares it. */
 export interface Deployment {
   readonly options: TenantOptions
+  readonly limits: TenantLimits
   readonly catalog: Catalog
   readonly features: readonly Feature[]
   /** The deployment's own and mounted procedures, by path. */
@@ -75,13 +77,14 @@ function assemble(catalog: Catalog, features: Feature[], added: Added[]): Implem
     if (next) handlers.set(path, (input, ctx) => around(input as never, ctx, next))
   }
   for (const [path, { kind }] of proceduresOf(contract)) {
-    if (kind === 'stream') handlers.set(path, watchStream(handlers.get(path) as AnyHandler))
+    handlers.set(path, guarded(path, kind, handlers.get(path) as AnyHandler))
   }
   return { contract, '~handlers': handlers }
 }
 
 export function deploy(options: TenantOptions): Deployment {
-  const { procedures, services = {}, limits, origins = [] } = options
+  const { procedures, services = {}, origins = [] } = options
+  const limits = resolveLimits(options.limits)
   const catalog = tenantCatalog(options.entities ?? entities, options.hooks as never)
   const features = featuresOf(options)
   const added = [
@@ -101,12 +104,12 @@ export function deploy(options: TenantOptions): Deployment {
       // Only procedures with no scopes are, which is to say the schemas.
       public: true,
       origins: ['*', ...origins],
-      limits,
+      limits: limits.tiers.L3.transport,
       services: Object.assign({}, ...clients, services),
     },
     ALL_FEATURES,
     hostOf(catalog, features),
   )
   const byPath = new Map(added.map(([path, procedure]) => [path, procedure]))
-  return { options, catalog, features, added: byPath, api, server }
+  return { options, limits, catalog, features, added: byPath, api, server }
 }

@@ -34,10 +34,16 @@ export interface Feature {
   tools?(surfaced: readonly string[], session: Session): Tool[]
   /** The first feature to return a caller decides. */
   identify?(session: Session, request: Request): Eventually<Caller | undefined>
+  /** The present rights of a caller that this feature identified earlier. Throws if none. */
+  recheck?(tenant: TenantState, caller: Caller): Caller | undefined
+  /** Someone may have lost rights, so what they hold open needs checking. */
+  rightsChanged?(tenant: TenantState): void
+  /** Whether it has writes still to make. A claimed sandbox moves only once it has none. */
+  isBusy?(tenant: TenantState): boolean
   /** Runs before each call's scopes and input are checked, and throws to refuse it. */
   authorize?(session: Session, endpoint: Endpoint): void
   /** The dispatcher's hooks that only one feature can have. */
-  host?: Pick<Host, 'admit' | 'greeting'>
+  host?: Pick<Host, 'admit' | 'finish' | 'greeting'>
   internal?: InternalMethods
   committed?(tenant: TenantState, changes: readonly Change[]): void
   /** When `runDue` next has work. Call `tenant.arm()` whenever that moves earlier. */

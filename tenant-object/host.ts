@@ -5,6 +5,7 @@ import { DEMO } from '../contracts/tenant/name.ts'
 import type { Host, Tool } from '../mesh/host.ts'
 import type { Session } from '../mesh/session.ts'
 import { whenReady } from '../mesh/targets/validation.ts'
+import { countingFailures } from './access/identify.ts'
 import { unknownProcedure, unknownRoute } from './api/unknown.ts'
 import type { Feature, Routes } from './feature.ts'
 import type { TenantState } from './state.ts'
@@ -58,7 +59,7 @@ export function hostOf(catalog: Catalog, features: readonly Feature[]): Host {
     prepare: (session) =>
       beginVisit(session, (session.object as { [currentTenant]: TenantState })[currentTenant]),
     open: hasOpenRoutes ? router(features.map(({ openRoutes }) => openRoutes)) : undefined,
-    identify: firstOf(features.flatMap(({ identify }) => identify ?? [])),
+    identify: countingFailures(firstOf(features.flatMap(({ identify }) => identify ?? []))),
     authorize(session, endpoint) {
       for (const guard of guards) guard(session, endpoint)
     },

@@ -4,7 +4,8 @@ import type { HookSpecs } from '../contracts/entity/entity.ts'
 import type { Context, Implementation } from '../contracts/implement.ts'
 import type { TenantEntities } from '../contracts/tenant/contract.ts'
 import type { FieldsOf, TenantApi, VerbsOf } from '../contracts/tenant/types.ts'
-import type { Limits, ServiceOptions } from '../mesh/options.ts'
+import type { ServiceOptions } from '../mesh/options.ts'
+import type { LimitOptions } from './access/limits.ts'
 import type { TenantCache } from './cache.ts'
 
 /** A service that the tenant can call, and that its callers can where `expose` says so. */
@@ -36,7 +37,8 @@ export interface TenantOptions {
   services?: Readonly<Record<string, MountOptions>>
   /** By type, and then by hook name. Each is a function of `(entity, $)`, or a list of them. */
   hooks?: object
-  limits?: Partial<Limits>
+  /** Changes to the rate limits, the caps and the transports' limits. */
+  limits?: LimitOptions
   /** Other origins whose pages may use cookies and MCP. Any page may call with a token. */
   origins?: readonly string[]
 }

@@ -1,6 +1,8 @@
 import { MeshError } from '../contracts/error.ts'
 import { isTenantName } from '../contracts/tenant/name.ts'
 import { Session } from '../mesh/session.ts'
+import { checkSandboxWrite } from './access/claim.ts'
+import type { Sandbox } from './access/ledger.ts'
 import { hookClient } from './client.ts'
 import type { Deployment } from './deployment.ts'
 import { Store } from './store/index.ts'
@@ -10,6 +12,8 @@ export interface TenantEnv {
   /** The tenants' own namespace, through which one asks another about a key. */
   TENANT: DurableObjectNamespace
   CACHE?: KVNamespace
+  /** Addresses, separated by commas, to which no limit by address applies. */
+  UNLIMITED_ADDRESSES?: string
 }
 
 /** What one creation of a tenant is. Whoever takes the name later gets another `id`. */
@@ -17,6 +21,12 @@ export interface Identity {
   readonly id: string
   readonly name: string
   readonly owner: string
+  /** The key whose first write created it. */
+  readonly createdBy?: string
+  /** Present if it is a session's. */
+  readonly sandbox?: Sandbox
+  /** A claimed sandbox's data is still coming in. */
+  readonly isArriving?: boolean
 }
 
 const IDENTITY = 'tenant:v1'
@@ -56,6 +66,9 @@ export class TenantState {
       onCommit: (changes) => {
         for (const feature of deployment.features) feature.committed?.(this, changes)
       },
+      beforeWrite: (isNew) => {
+        if (this.#identity?.sandbox) checkSandboxWrite(this, isNew)
+      },
       // Every write asks the time, so one that was waiting on a hook cannot outlive the tenant.
       now: () => {
         if (this.#isDestroyed) throw tenantGone()
@@ -73,14 +86,20 @@ export class TenantState {
     return this.#isDestroyed
   }
 
-  /** Creates the tenant, unless it exists. */
-  create(owner = this.name, id = crypto.randomUUID()): Identity {
+  /** Creates the tenant, unless it exists. With no owner it has one of its own, as new as its id. */
+  create(given: Partial<Omit<Identity, 'name'>> = {}): Identity {
     if (this.#isDestroyed) throw tenantGone()
-    if (!this.#identity) {
-      this.#identity = { id, name: this.name, owner }
-      this.ctx.storage.kv.put(IDENTITY, this.#identity)
-    }
-    return this.#identity
+    if (this.#identity) return this.#identity
+    const { id = crypto.randomUUID(), owner = `tenant:${id}` } = given
+    const identity = { ...given, id, name: this.name, owner }
+    this.setIdentity(identity)
+    return identity
+  }
+
+  setIdentity(identity: Identity | undefined): void {
+    this.#identity = identity
+    if (identity) this.ctx.storage.kv.put(IDENTITY, identity)
+    else this.ctx.storage.kv.delete(IDENTITY)
   }
 
   /** A session with no caller yet, for work that no request is waiting on. */

@@ -8,6 +8,7 @@ import type { TenantApi } from '../contracts/tenant/types.ts'
 import { makeServer } from '../mesh/do/base.ts'
 import { DO } from '../mesh/do/index.ts'
 import type { Server } from '../mesh/server.ts'
+import { Ledger } from './access/ledger.ts'
 import type { TenantCache } from './cache.ts'
 import { type Deployment, deploy } from './deployment.ts'
 import { currentTenant } from './host.ts'
@@ -21,6 +22,7 @@ export class TenantObject<Env = Cloudflare.Env> extends DO<Env> {
   declare protected readonly [deployed]: Deployment
   protected readonly api: object = this[deployed].api
   #tenant: TenantState | undefined
+  #ledger: Ledger | undefined
 
   protected override [makeServer](): Server {
     return this[deployed].server
@@ -41,8 +43,14 @@ export class TenantObject<Env = Cloudflare.Env> extends DO<Env> {
     return method(this[currentTenant], ...args)
   }
 
-  override alarm(): Promise<void> {
-    return this[currentTenant].runDue()
+  /** An object whose name starts with `@` is no tenant, and answers only this. */
+  async $ledger(name: keyof Ledger, args: unknown[]): Promise<unknown> {
+    this.#ledger ??= new Ledger(this.ctx, this.env as TenantEnv, this[deployed].limits)
+    return Reflect.apply(this.#ledger[name], this.#ledger, args)
+  }
+
+  override async alarm(): Promise<void> {
+    await (Ledger.isAt(this.ctx) ? this.$ledger('sweep', []) : this[currentTenant].runDue())
   }
 
   override async webSocketMessage(socket: WebSocket, message: string | ArrayBuffer): Promise<void> {

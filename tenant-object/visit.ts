@@ -2,6 +2,7 @@ import { MeshError } from '../contracts/error.ts'
 import type { Endpoint } from '../mesh/catalog.ts'
 import { CallContext } from '../mesh/context.ts'
 import { Session } from '../mesh/session.ts'
+import type { Admission } from './access/admission.ts'
 import { LENS_HEADER, splitUrl, tenantIn } from './address.ts'
 import type { TenantState } from './state.ts'
 import type { TransactionOptions } from './store/index.ts'
@@ -13,11 +14,12 @@ export interface Visit {
   readonly lenses: readonly string[]
   /** The tenant's address with no lens: each entity's `$context`. */
   readonly context: string
+  readonly admission: Admission
   /** The calls come from the deployment's own code, through `$` or `ctx.store`. */
   readonly isInternal?: boolean
   /** The calls come from code in `do`, which may use only what `vet` lets through. */
   readonly guest?: { vet(endpoint: Endpoint): void }
-  /** Options for every write, such as a hook's frame or a cap on entities. */
+  /** Options for every write, such as a hook's frame. */
   write?: TransactionOptions
 }
 
@@ -45,5 +47,10 @@ export function beginVisit(session: Session, tenant: TenantState): void {
     session.base = named?.base ?? ''
   }
   session.tenant = tenant.name
-  session.state = { tenant, lenses, context: `${origin}/~${tenant.name}` } satisfies Visit
+  session.state = {
+    tenant,
+    lenses,
+    context: `${origin}/~${tenant.name}`,
+    admission: {},
+  } satisfies Visit
 }

@@ -67,6 +67,7 @@ export function entityProcedures(type: EntityType): Record<string, Procedure> {
   const scopes = name === 'ApiKey' ? ['keys'] : WRITE
   const write = (definition: Definition): Procedure => mutation({ ...definition, scopes })
   const procedures: Record<string, Procedure> = {}
+  const lists = [`/${name}`, ...(name === 'ApiKey' ? ['/settings/api-keys'] : [])] as `/${string}`[]
   const one = `/${name}/:id` as const
 
   if (crud.includes('create')) {
@@ -74,7 +75,7 @@ export function entityProcedures(type: EntityType): Record<string, Procedure> {
       description: `Create one ${name}.`,
       input: shape(() => createShape(type)),
       output: entity,
-      http: { route: `POST /${name}`, status: 201 },
+      http: lists.map((list) => ({ route: `POST ${list}` as const, status: 201 })),
     })
   }
   if (crud.includes('get')) {
@@ -108,7 +109,7 @@ export function entityProcedures(type: EntityType): Record<string, Procedure> {
       description: `One page of ${name} matches. Any other parameter tests that field for equality.`,
       input: search,
       output: result((item) => pageOf(item, INTEGER)),
-      http: `GET /${name}`,
+      http: lists.map((list) => `GET ${list}` as const),
     })
   }
   if (crud.includes('update')) {

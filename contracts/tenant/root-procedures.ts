@@ -1,5 +1,6 @@
 import type { Values } from '../entity/model.ts'
 import { mutation, query, stream } from '../procedure.ts'
+import { accessProcedures } from './access.ts'
 import { asOf, eventPage, eventQuery, READ, WRITE } from './entity-procedures.ts'
 import {
   CHANGE_EVENT,
@@ -32,6 +33,7 @@ const events = eventQuery as Shape<EventQuery | undefined>
 
 /** What every tenant offers, whatever its entity types. */
 export const rootProcedures = {
+  ...accessProcedures,
   index: query({
     description: "The tenant's name, and the entity types that this lens shows.",
     output: shape<TenantIndex>(() =>

@@ -1,4 +1,5 @@
 // The tenant API's types, inferred from entity definitions.
+
 import type {
   CreateInput,
   EntityDefinition,
@@ -8,6 +9,7 @@ import type {
   Patch,
 } from '../entity/entity.ts'
 import type { Values } from '../entity/model.ts'
+import type { Me } from './access.ts'
 import type { BulkApi } from './bulk.ts'
 import type {
   BuiltInMetric,
@@ -192,6 +194,10 @@ export interface TokenOptions {
 
 export interface RootApi extends BulkApi {
   index(): Promise<TenantIndex>
+  /** The caller's level, scopes and limits. */
+  me(): Promise<Me>
+  /** The names of the tenants that the caller's token reaches. */
+  tenants(): Promise<{ results: string[] }>
   schema(): Promise<CatalogSchema>
   schema(type: string): Promise<EntitySchema>
   status(options?: { asOf?: Instant }): Promise<Status>

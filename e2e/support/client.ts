@@ -10,7 +10,7 @@ export interface Call extends RequestInit {
   json?: unknown
   /** The subdomain, as in `crm.localhost`. */
   lens?: string
-  /** The client's address, on a mesh with `behindProxy`, which the shared one has. */
+  /** The client's address, by default a new one. It needs `behindProxy`, as the shared mesh has. */
   ip?: string
 }
 
@@ -35,12 +35,10 @@ export interface Address {
 export const CONTROL = 'test-control'
 
 /** An address of its own, so that one test's per-IP counts do not touch another's. */
-const freshAddress = () => `10.${randomBytes(3).join('.')}`
+export const freshAddress = () => `10.${randomBytes(3).join('.')}`
 
 export class MeshClient {
   address: Address
-  /** What `fetch` sends as the client's address when a call names none. */
-  readonly ip = freshAddress()
 
   constructor(address: Address) {
     this.address = address
@@ -61,7 +59,10 @@ export class MeshClient {
     return `http://127.0.0.1:${port}`
   }
 
-  fetch(path: string, { token, json, lens, ip = this.ip, ...init }: Call = {}): Promise<Response> {
+  fetch(
+    path: string,
+    { token, json, lens, ip = freshAddress(), ...init }: Call = {},
+  ): Promise<Response> {
     const headers = new Headers(init.headers)
     if (!headers.has('x-forwarded-for')) headers.set('x-forwarded-for', ip)
     if (token) headers.set('authorization', `Bearer ${token}`)

@@ -1,5 +1,5 @@
 export { launchChromium } from './browser.ts'
-export type { Call, MeshClient, TestTenant } from './client.ts'
+export { type Call, freshAddress, type MeshClient, type TestTenant } from './client.ts'
 export {
   capmesh,
   Running,

@@ -72,6 +72,12 @@ async function servicesFor(setup: MeshSetup, buildDir: string): Promise<Build> {
     const objects = config.durable_objects ?? {}
     objects.bindings = objects.bindings?.filter(({ script_name }) => runs(script_name))
   }
+  // Browsers and stock clients all come from loopback, where one test would use up another's limit.
+  for (const { config } of services) {
+    if (!config.durable_objects?.bindings?.some((it) => it.name === 'TENANT' && !it.script_name))
+      continue
+    config.vars = { UNLIMITED_ADDRESSES: '127.0.0.1, ::1', ...config.vars }
+  }
   for (const [name, vars] of Object.entries(setup.vars ?? {})) {
     const { config } = serviceNamed(services, name)
     config.vars = { ...config.vars, ...vars }

@@ -1,24 +1,74 @@
+import { MeshError } from '../../contracts/error.ts'
+import type { AnyHandler } from '../../contracts/implement.ts'
+import type { Kind } from '../../contracts/procedure.ts'
 import type { Feature } from '../feature.ts'
 import { tenantGone } from '../state.ts'
+import { operatorMethods } from './admin-keys.ts'
+import { admit, finish, limited } from './admission.ts'
+import { arrivalMethods } from './arrival.ts'
+import { claimMethods, runSandbox, sandboxDueAt, serveClaim } from './claim.ts'
+import { founding } from './founding.ts'
 import { guard } from './guard.ts'
-import { accessMethods, identify } from './identify.ts'
+import { guestMethods } from './guests.ts'
+import { homeMethods, noteChange, recallGuests, tellHosts, tellHostsAt } from './home.ts'
+import { identify } from './identify.ts'
 import { keyWrites } from './key-writes.ts'
 import { keysOf } from './keys.ts'
-import { review, watchSocket } from './watch.ts'
+import { ownerLedger } from './ledger.ts'
+import { LIMITED_PROCEDURES } from './limits.ts'
+import { greeting } from './sandbox.ts'
+import { review, watchStream } from './watch.ts'
 
-/** API keys: who a request comes from, and what they may do. */
+/** These create no tenant: one erases it, and the other's calls speak for themselves. */
+const NOT_FOUNDING = ['destroy', 'do']
+
+/** A procedure's handler, with what its kind and its path call for around it. */
+export function guarded(path: string, kind: Kind, handler: AnyHandler): AnyHandler {
+  const route = LIMITED_PROCEDURES.get(path)
+  let wrapped = handler
+  if (kind === 'stream') wrapped = watchStream(wrapped)
+  if (kind === 'mutation' && !NOT_FOUNDING.includes(path)) wrapped = founding(wrapped)
+  return route ? limited(route, wrapped) : wrapped
+}
+
+/** Who a request comes from, what they may do, and how often. */
 export const access: Feature = {
   identify,
-  authorize(session, endpoint) {
-    guard(session, endpoint)
-    watchSocket(session)
-  },
+  authorize: guard,
+  host: { admit, finish, greeting },
   around: keyWrites,
-  internal: accessMethods,
+  routes: { claim: serveClaim },
+  internal: {
+    ...operatorMethods,
+    ...homeMethods,
+    ...guestMethods,
+    ...claimMethods,
+    ...arrivalMethods,
+  },
   committed(tenant, changes) {
-    const keys = changes.filter(({ type }) => type === 'ApiKey')
-    for (const { target } of keys) keysOf(tenant).forget(target)
-    if (keys.length > 0) review(tenant)
+    if (!changes.some(({ type }) => type === 'ApiKey')) return
+    for (const { target } of changes) keysOf(tenant).forget(target)
+    review(tenant)
+    if (changes.some(({ action }) => action !== 'Created')) noteChange(tenant)
+  },
+  nextDue(tenant) {
+    const times = [sandboxDueAt(tenant), tellHostsAt(tenant)].flatMap((time) => time ?? [])
+    return times.length > 0 ? Math.min(...times) : undefined
+  },
+  async runDue(tenant) {
+    await tellHosts(tenant)
+    await runSandbox(tenant)
+  },
+  async destroying(tenant) {
+    const { identity, name, env } = tenant
+    if (!identity) return
+    if (!(await recallGuests(tenant))) {
+      const message =
+        "A tenant where this one's keys are in use did not answer. Nothing was erased."
+      throw new MeshError('service_unavailable', message, { retryAfter: 1 })
+    }
+    const { owner, createdBy, sandbox } = identity
+    if (!sandbox) await ownerLedger(env, owner).removeTenant({ name, createdBy })
   },
   destroyed: (tenant) => review(tenant, tenantGone()),
 }

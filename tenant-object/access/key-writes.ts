@@ -8,6 +8,7 @@ import { writeOptionsOf } from '../api/writes.ts'
 import type { Feature } from '../feature.ts'
 import { visitOf } from '../visit.ts'
 import { requireAdmin } from './guard.ts'
+import { tellHosts } from './home.ts'
 import { keysOf } from './keys.ts'
 import { levelOf } from './token.ts'
 
@@ -24,6 +25,13 @@ function checkGrant({ caller }: Ctx, scopes: unknown): void {
   throw new MeshError('forbidden', message, { field: 'scopes' })
 }
 
+/** The reply waits until the key's sockets on other tenants have heard of the change. */
+async function thenTell(write: unknown, ctx: Ctx): Promise<unknown> {
+  const result = await write
+  await tellHosts(visitOf(ctx).tenant)
+  return result
+}
+
 function change(input: Values, ctx: Ctx, next: AnyHandler): unknown {
   const [id, given] = verbArguments(input.id, input.data ?? input.input)
   const key = visitOf(ctx).tenant.store.get('ApiKey', id as string)
@@ -35,7 +43,7 @@ function change(input: Values, ctx: Ctx, next: AnyHandler): unknown {
     const message = 'This key has expired for good. Create another.'
     throw new MeshError('invalid_transition', message, { type: 'ApiKey', id, field: 'expiresAt' })
   }
-  return next(input, ctx)
+  return thenTell(next(input, ctx), ctx)
 }
 
 export const keyWrites: Feature['around'] = {
@@ -50,6 +58,7 @@ export const keyWrites: Feature['around'] = {
   'ApiKey.update': change,
   'ApiKey.revoke': change,
   'ApiKey.delete': change,
+  'ApiKey.erase': (input: Values, ctx, next) => thenTell(next(input, ctx), ctx),
   'ApiKey.rollback'() {
     throw new MeshError('forbidden', 'A key cannot be rolled back. Create another.')
   },

@@ -1,30 +1,19 @@
-import { sha256 } from '@noble/hashes/sha2.js'
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import type { Values } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
-import type { Caller } from '../../contracts/implement.ts'
 import { perTenant } from '../feature.ts'
 import type { TenantState } from '../state.ts'
 import type { Entity, TransactionOptions } from '../store/index.ts'
-import { type KeyLevel, levelOf, newSecret } from './token.ts'
+import type { Holder } from './holder.ts'
+import { hashOf, type KeyLevel, levelOf, newSecret } from './token.ts'
 
 export const ALL_SCOPES = ['read', 'write', 'keys']
 
-export interface KeyCaller extends Caller {
-  level: KeyLevel
-  scopes: readonly string[]
-  /** The key's home tenant. */
-  tenant: string
-  /** The creation id of the tenant that the call is for. */
-  tenantId: string | undefined
-}
-
 interface Grant {
-  caller: KeyCaller
+  caller: Holder
   expires: number
 }
 
-const slotOf = (secret: string): string => `key:v1:${bytesToHex(sha256(utf8ToBytes(secret)))}`
+const slotOf = (secret: string): string => `key:v1:${hashOf(secret)}`
 
 /**
  * A tenant's API keys. Storage maps a secret's hash to its ApiKey entity, which alone says what
@@ -52,7 +41,13 @@ export class Keys {
     return key.keyPrefix === keyPrefix ? { ...key, secret } : key
   }
 
-  bySecret(secret: string): KeyCaller | undefined {
+  /** A key that was seen before, found with no hashing and no storage. */
+  remembered(secret: string): Holder | undefined {
+    const id = this.#idsBySecret.get(secret)
+    return id === undefined ? undefined : this.byId(id)
+  }
+
+  bySecret(secret: string): Holder | undefined {
     const id =
       this.#idsBySecret.get(secret) ?? this.#tenant.ctx.storage.kv.get<string>(slotOf(secret))
     const caller = id === undefined ? undefined : this.byId(id)
@@ -61,7 +56,7 @@ export class Keys {
   }
 
   /** The key's caller as it is now, if the key still works. */
-  byId(id: string): KeyCaller | undefined {
+  byId(id: string): Holder | undefined {
     const grant = this.#grants.get(id) ?? this.#load(id)
     return grant && grant.expires > Date.now() ? grant.caller : undefined
   }
@@ -80,13 +75,20 @@ export class Keys {
       if (error instanceof MeshError && error.code === 'not_found') return undefined
       throw error
     }
-    if (key.status !== 'Active') return undefined
-    const level = levelOf(String(key.keyPrefix))
-    const scopes = (key.scopes ?? []) as string[]
-    const grant = {
-      caller: { id, level, scopes, tenant: name, tenantId: identity?.id },
-      expires: key.expiresAt ? Date.parse(String(key.expiresAt)) : Number.POSITIVE_INFINITY,
+    if (key.status !== 'Active' || !identity) return undefined
+    const expiresAt = key.expiresAt as string | undefined
+    const caller: Holder = {
+      id,
+      level: levelOf(String(key.keyPrefix)),
+      scopes: (key.scopes ?? []) as string[],
+      tenant: name,
+      homeId: identity.id,
+      owner: identity.owner,
+      version: key.$version,
+      tenantId: identity.id,
+      ...(expiresAt && { expiresAt }),
     }
+    const grant = { caller, expires: expiresAt ? Date.parse(expiresAt) : Number.POSITIVE_INFINITY }
     this.#grants.set(id, grant)
     return grant
   }

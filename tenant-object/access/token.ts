@@ -1,12 +1,15 @@
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import { isTenantName } from '../../contracts/tenant/name.ts'
 
 export type KeyLevel = 'L2' | 'L3'
 
-const PREFIXES = { L2: 'hly_sk_', L3: 'hly_admin_' } as const
+const PREFIXES = { L1: 'hly_sess_', L2: 'hly_sk_', L3: 'hly_admin_', claim: 'hly_claim_' } as const
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'
-/** The first 8 are public. The other 24 hold 142 bits. */
+/** A key's first 8 are public. The other 24 hold 142 bits. */
 const RANDOM_LENGTH = 32
 const TOKEN = /^hly_[a-z]+_[A-Za-z0-9]{32}_(.+)$/
+const KEY_OR_SESSION = /^hly_(?:sk|admin|sess)_/
 
 function randomText(): string {
   let text = ''
@@ -18,15 +21,28 @@ function randomText(): string {
 }
 
 /** A secret ends with its home tenant's name, which tells anyone where to ask about it. */
-export function newSecret(level: KeyLevel, home: string): { secret: string; keyPrefix: string } {
+export function newSecret(
+  kind: keyof typeof PREFIXES,
+  home: string,
+): { secret: string; keyPrefix: string } {
   const random = randomText()
-  const prefix = PREFIXES[level]
+  const prefix = PREFIXES[kind]
   return { secret: `${prefix}${random}_${home}`, keyPrefix: prefix + random.slice(0, 8) }
+}
+
+/** A secret is random, so one quick hash is as hard to undo as a slow one. */
+export function hashOf(secret: string): string {
+  return bytesToHex(sha256(utf8ToBytes(secret)))
 }
 
 export function homeOf(token: string): string | undefined {
   const home = TOKEN.exec(token)?.[1]
   return isTenantName(home) ? home : undefined
+}
+
+/** The home of a key or a session token. Other kinds of token are other features' to judge. */
+export function issuerOf(token: string): string | undefined {
+  return KEY_OR_SESSION.test(token) ? homeOf(token) : undefined
 }
 
 export function levelOf(keyPrefix: string): KeyLevel {

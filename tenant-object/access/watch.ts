@@ -7,51 +7,80 @@ import { perTenant } from '../feature.ts'
 import type { TenantState } from '../state.ts'
 import { visitOf } from '../visit.ts'
 import { currentCaller } from './guard.ts'
+import { followGuest } from './guests.ts'
+import { isGuest } from './holder.ts'
 
 interface Watch {
   connection: Connection
   caller: Caller
+  /** Why it may not go on. It is set at once, while the connection closes a moment later. */
+  refusal?: MeshError
 }
 
 const watchesOf = perTenant(() => new Set<Watch>())
 const watchedOnSocket = new WeakMap<Connection, Set<string>>()
 
-function watch(session: Session, caller: Caller): () => void {
-  const watches = watchesOf(visitOf(session).tenant)
-  const entry = { connection: session.connection, caller }
-  watches.add(entry)
-  return () => void watches.delete(entry)
-}
-
-export function watchSocket(session: Session): void {
-  const { connection, caller } = session
+export function watchSocket(session: Session, caller: Caller | undefined): void {
+  const { connection } = session
   if (!connection.isSocket || !caller || watchedOnSocket.get(connection)?.has(caller.id)) return
   watchedOnSocket.set(connection, (watchedOnSocket.get(connection) ?? new Set()).add(caller.id))
-  connection.onClose(watch(session, caller))
+  const watches = watchesOf(visitOf(session).tenant)
+  const watch = { connection, caller }
+  watches.add(watch)
+  connection.onClose(() => watches.delete(watch))
+}
+
+function untilRefused(items: AsyncIterable<unknown>, watch: Watch): AsyncIterableIterator<unknown> {
+  const iterator = items[Symbol.asyncIterator]()
+  return {
+    async next() {
+      const step = await iterator.next()
+      if (watch.refusal) throw watch.refusal
+      return step
+    },
+    return: async () => (await iterator.return?.()) ?? { done: true, value: undefined },
+    [Symbol.asyncIterator]() {
+      return this
+    },
+  }
 }
 
 export function watchStream(handler: AnyHandler): AnyHandler {
-  return (input, ctx) => {
-    const items = handler(input, ctx)
+  return async (input, ctx) => {
     const session = CallContext.sessionOf(ctx)
-    if (session.caller && !visitOf(session).isInternal) {
-      ctx.signal.addEventListener('abort', watch(session, session.caller))
+    const { caller, connection } = session
+    const { tenant, isInternal } = visitOf(session)
+    if (!caller || isInternal) return handler(input, ctx)
+    const watches = watchesOf(tenant)
+    const watch: Watch = { connection, caller }
+    watches.add(watch)
+    ctx.signal.addEventListener('abort', () => watches.delete(watch))
+    try {
+      // The call may have waited on a count since its caller was last checked.
+      currentCaller(tenant, caller)
+      if (isGuest(tenant, caller)) await followGuest(tenant, caller)
+      if (watch.refusal) throw watch.refusal
+      return untilRefused((await handler(input, ctx)) as AsyncIterable<unknown>, watch)
+    } catch (error) {
+      watches.delete(watch)
+      throw error
     }
-    return items
   }
 }
 
 /** Closes what may no longer be open, or everything if given a `reason`. */
 export function review(tenant: TenantState, reason?: MeshError): void {
-  for (const { connection, caller } of watchesOf(tenant)) {
+  if (!reason) for (const feature of tenant.deployment.features) feature.rightsChanged?.(tenant)
+  for (const watch of watchesOf(tenant)) {
     try {
       if (reason) throw reason
-      const { scopes = [] } = currentCaller(tenant, caller)
-      const lost = caller.scopes?.find((scope) => !scopes.includes(scope))
+      const { scopes = [] } = currentCaller(tenant, watch.caller)
+      const lost = watch.caller.scopes?.find((scope) => !scopes.includes(scope))
       if (lost) throw new MeshError('forbidden', `This key has lost the scope "${lost}".`)
     } catch (error) {
+      watch.refusal = error as MeshError
       // Later, so that a call which revokes its own key is answered first.
-      setTimeout(() => connection.close(error as MeshError), 0)
+      setTimeout(() => watch.connection.close(error as MeshError), 0)
     }
   }
 }

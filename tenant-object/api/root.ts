@@ -9,6 +9,7 @@ import { defined, schemaOf } from '../../contracts/tenant/schema.ts'
 import type { CatalogSchema, ProcedureSchema } from '../../contracts/tenant/wire.ts'
 import { CallContext } from '../../mesh/context.ts'
 import { requireAdmin } from '../access/guard.ts'
+import { aboutCaller } from '../access/me.ts'
 import { eventPage, follow } from '../events/follow.ts'
 import { metric, status } from '../metrics/index.ts'
 import { quoted } from '../store/ids.ts'
@@ -45,6 +46,7 @@ function tokenOptions(ctx: Ctx): { purpose: string; audience: string } {
 }
 
 export const rootHandlers = implement<typeof rootProcedures, Ctx>(rootProcedures, {
+  ...aboutCaller,
   index(_, ctx) {
     const { tenant, context, lenses } = visitOf(ctx)
     return { tenant: tenant.name, context, entities: surfacedBy(tenant.store.catalog, lenses) }

@@ -38,5 +38,6 @@ export const events: Feature = {
     for (const wake of waitersOf(tenant)) wake()
     sendToSockets(tenant)
   },
+  rightsChanged: sendToSockets,
   socketMessage: receive,
 }

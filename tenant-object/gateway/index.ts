@@ -3,9 +3,12 @@ import { DEMO } from '../../contracts/tenant/name.ts'
 import { errorResponse, json } from '../../mesh/http.ts'
 import type { TelemetryEnv } from '../../mesh/telemetry/span.ts'
 import { bearerOf, homeOf } from '../access/token.ts'
+import { withVerdict } from '../access/verdict.ts'
 import { LENS_HEADER, splitUrl, subdomainOf, tenantIn } from '../address.ts'
 import { unreachable } from '../internal.ts'
+import { admit, Count, forwarded, open, operatorOnly, type Route } from './admission.ts'
 import { mintKey, reachService } from './operator.ts'
+import { startSession, verifyClaim } from './sessions.ts'
 import { isTraced, traced } from './tracing.ts'
 
 export interface GatewayEnv extends TelemetryEnv {
@@ -14,8 +17,6 @@ export interface GatewayEnv extends TelemetryEnv {
   BASE_DOMAIN?: string
   OPERATOR_TOKEN?: string
 }
-
-type Route = (request: Request, env: GatewayEnv, path: string) => Response | Promise<Response>
 
 /** Hands a request to a tenant's object. Without a lens in its host, it is not even copied. */
 export function forward(request: Request, env: GatewayEnv, tenant: string): Promise<Response> {
@@ -31,37 +32,74 @@ function index(request: Request): Response {
   return json({ api: { name: 'capmesh' }, tenants: `${origin}/~{tenant}`, links })
 }
 
-const directory: Route = async (request, env, path) =>
-  (await import('./directory.ts')).serveDirectory(request, env, path)
+const toHome = forwarded((request, env) =>
+  forward(request, env, homeOf(bearerOf(request) ?? '') ?? DEMO),
+)
+
+const directory = operatorOnly(async (request, env, path) =>
+  (await import('./directory.ts')).serveDirectory(request, env, path),
+)
 
 /** The routes outside any tenant. One that ends in `/*` takes everything under it. */
 const ROUTES = new Map<string, Route>([
   ['/', index],
-  ['/health', () => json({ status: 'ok' })],
-  ['/mcp', (request, env) => forward(request, env, homeOf(bearerOf(request) ?? '') ?? DEMO)],
-  ['/operator/keys', mintKey],
+  ['/health', open('health', () => json({ status: 'ok' }))],
+  ['/mcp', toHome],
+  ['/sessions', startSession],
+  ['/claim', toHome],
+  ['/claim/verify', verifyClaim],
+  ['/operator/keys', operatorOnly(mintKey)],
   ['/operator/*', directory],
   ['/services', directory],
-  ['/services/*', reachService],
+  ['/services/*', operatorOnly(reachService)],
 ])
 
-function serve(request: Request, env: GatewayEnv): Response | Promise<Response> {
-  const [, path] = splitUrl(request.url)
-  const named = tenantIn(path)
-  if (named) return forward(request, env, named.tenant)
-  const route = ROUTES.get(path) ?? ROUTES.get(`/${path.split('/')[1]}/*`)
-  if (route) return route(request, env, path)
+function routeAt(path: string): Route | undefined {
+  return ROUTES.get(path) ?? ROUTES.get(`/${path.split('/')[1]}/*`)
+}
+
+const notFound: Route = (_, __, path) => {
+  // A malformed name has an error of its own.
+  tenantIn(path)
   throw new MeshError('not_found', "Nothing is here. A tenant's routes start with /~{tenant}.")
 }
 
-async function answer(request: Request, env: GatewayEnv): Promise<Response> {
+function refusal(error: unknown): Response {
+  const response = errorResponse(unreachable(error))
+  response.headers.set('access-control-allow-origin', '*')
+  response.headers.set('access-control-expose-headers', '*')
+  return response
+}
+
+async function serve(
+  route: Route,
+  request: Request,
+  env: GatewayEnv,
+  path: string,
+): Promise<Response> {
+  const count = new Count()
+  let response: Response
   try {
-    return await serve(request, env)
+    await admit(route, request, env, count)
+    response = await route(request, env, path, count)
   } catch (error) {
-    const response = errorResponse(unreachable(error))
-    response.headers.set('access-control-allow-origin', '*')
-    return response
+    response = refusal(error)
   }
+  count.release()
+  const isTenants = !count.verdict && response.headers.has('x-ratelimit-limit')
+  return isTenants ? response : withVerdict(response, count.verdict)
+}
+
+async function answer(request: Request, env: GatewayEnv): Promise<Response> {
+  const [, path] = splitUrl(request.url)
+  let tenant: string | undefined
+  try {
+    tenant = tenantIn(path)?.tenant
+    if (tenant) return await forward(request, env, tenant)
+  } catch (error) {
+    if (tenant) return withVerdict(refusal(error), undefined)
+  }
+  return serve(routeAt(path) ?? notFound, request, env, path)
 }
 
 /**

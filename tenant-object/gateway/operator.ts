@@ -3,7 +3,7 @@ import { type FieldProblem, MeshError, validationError } from '../../contracts/e
 import { isTenantName } from '../../contracts/tenant/name.ts'
 import { json, methodNotAllowed, parseJson } from '../../mesh/http.ts'
 import { serviceName } from '../../mesh/service-name.ts'
-import type { accessMethods } from '../access/identify.ts'
+import type { operatorMethods } from '../access/admin-keys.ts'
 import { bearerOf, type KeyLevel } from '../access/token.ts'
 import { internalOf } from '../internal.ts'
 import type { GatewayEnv } from './index.ts'
@@ -41,7 +41,7 @@ export async function mintKey(request: Request, env: GatewayEnv): Promise<Respon
   const isOwner = typeof owner === 'string' && /^.{1,200}$/.test(owner)
   expect(owner === undefined || isOwner, 'owner', 'Expected 1 to 200 characters.')
   if (problems.length > 0) throw validationError(problems)
-  const object = internalOf<typeof accessMethods>(env.TENANT, tenant as string)
+  const object = internalOf<typeof operatorMethods>(env.TENANT, tenant as string)
   return json({ secret: await object.mintKey(level as KeyLevel, owner as string | undefined) }, 201)
 }
 

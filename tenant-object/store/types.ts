@@ -82,6 +82,8 @@ export interface StoreOptions {
   catalog: Catalog
   /** Makes the `$` that hooks receive. Every write that it makes must pass on `options`. */
   client?: (options: TransactionOptions) => unknown
+  /** Runs before each change, and throws to refuse it. `isNew` says that it adds a live entity. */
+  beforeWrite?: (isNew: boolean) => void
   /** Called after each transaction that logged something. */
   onCommit?: (changes: readonly Change[]) => void
   /** Told of failures that have no caller: after hooks, scheduled effects and `onCommit`. */

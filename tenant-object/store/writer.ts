@@ -126,6 +126,7 @@ export class Writer implements Transaction {
     if (after && !before && maxEntities < Infinity && liveCount(db) >= maxEntities) {
       throw new MeshError('forbidden', `This tenant is full: it may hold ${maxEntities} entities.`)
     }
+    db.options.beforeWrite?.(after !== undefined && before === undefined)
     const seq = db.head + 1
     const row: Version = {
       seq,

@@ -1,0 +1,140 @@
+import { RollingWindow, UNLIMITED, type Usage, unlimited } from '../../mesh/rate-limit.ts'
+import type { Verdict } from './verdict.ts'
+
+/** At most `limit` in any `span` milliseconds, counted under `name`. */
+export interface Rule {
+  name: string
+  limit: number
+  span: number
+}
+
+interface Tally {
+  subject: string
+  name: string
+  window: RollingWindow
+  /** Pairs of a time and a count. */
+  unsaved: number[]
+}
+
+interface Account {
+  tallies: Map<string, Tally>
+  inFlight: number
+  release(): void
+}
+
+type Saved = [subject: string, name: string, span: number, hits: number[]][]
+
+const PREFIX = 'hits:v1:'
+const SAVE_AFTER = 900
+const FORGET_EVERY = 60_000
+
+/** Slots sort by when their last hit stops counting. */
+const slotAt = (time: number): string => PREFIX + `${time}`.padStart(15, '0')
+
+/**
+ * Counts requests for each subject, in memory. What is new is saved as one row a second, however
+ * many requests and subjects there were, and the timer for that holds off eviction.
+ */
+export class Meter {
+  readonly #kv: SyncKvStorage
+  readonly #maySave: () => boolean
+  readonly #accounts = new Map<string, Account>()
+  readonly #unsaved = new Set<Tally>()
+  #forgottenAt = 0
+
+  constructor(kv: SyncKvStorage, maySave: () => boolean = () => true) {
+    this.#kv = kv
+    this.#maySave = maySave
+    const rows = kv.list<Saved>({ prefix: PREFIX, start: slotAt(Date.now()) })
+    for (const [, saved] of rows) {
+      for (const [subject, name, span, hits] of saved) {
+        const { window } = this.#tally(this.#account(subject), subject, { name, span })
+        for (let at = 0; at < hits.length; at += 2) window.add(hits[at] as number, hits[at + 1])
+      }
+    }
+  }
+
+  /** Counts one request against all of the rules, or against none if it would break one. */
+  take(subject: string, rules: readonly Rule[], burst = UNLIMITED, now = Date.now()): Verdict {
+    if (rules.length === 0 && burst === UNLIMITED) return { usage: unlimited() }
+    const account = this.#account(subject)
+    let refusal: Verdict | undefined
+    for (const rule of rules) {
+      const { window } = this.#tally(account, subject, rule)
+      const retryAfter = window.wait(rule.limit, now)
+      if (retryAfter > (refusal?.retryAfter ?? 0)) {
+        refusal = { usage: window.usage(rule.limit, now), retryAfter }
+      }
+    }
+    if (refusal) return refusal
+    const isCrowded = account.inFlight >= burst
+    let least: Usage | undefined
+    for (const rule of rules) {
+      const tally = this.#tally(account, subject, rule)
+      if (!isCrowded) this.#add(tally, now)
+      const usage = tally.window.usage(rule.limit, now)
+      if (!least || usage.remaining < least.remaining) least = usage
+    }
+    const usage = least ?? unlimited()
+    if (isCrowded) return { usage: { ...usage, remaining: 0 }, retryAfter: 1 }
+    if (burst === UNLIMITED) return { usage }
+    account.inFlight++
+    return { usage, release: account.release }
+  }
+
+  /** Drops all that no longer counts. Returns whether anything is left. */
+  sweep(now = Date.now()): boolean {
+    this.#forgottenAt = now
+    for (const [slot] of [...this.#kv.list({ prefix: PREFIX, end: slotAt(now) })]) {
+      this.#kv.delete(slot)
+    }
+    for (const [subject, { tallies, inFlight }] of this.#accounts) {
+      for (const [name, { window }] of tallies) if (window.count(now) === 0) tallies.delete(name)
+      if (tallies.size === 0 && inFlight === 0) this.#accounts.delete(subject)
+    }
+    return this.#accounts.size > 0
+  }
+
+  #account(subject: string): Account {
+    const known = this.#accounts.get(subject)
+    if (known) return known
+    const account: Account = {
+      tallies: new Map(),
+      inFlight: 0,
+      release: () => void account.inFlight--,
+    }
+    this.#accounts.set(subject, account)
+    return account
+  }
+
+  #tally({ tallies }: Account, subject: string, { name, span }: Omit<Rule, 'limit'>): Tally {
+    const known = tallies.get(name)
+    if (known) return known
+    const tally = { subject, name, window: new RollingWindow(span), unsaved: [] }
+    tallies.set(name, tally)
+    return tally
+  }
+
+  #add(tally: Tally, now: number): void {
+    const { window, unsaved } = tally
+    window.add(now)
+    if (unsaved.length === 0) {
+      if (this.#unsaved.size === 0) setTimeout(() => this.#save(), SAVE_AFTER)
+      this.#unsaved.add(tally)
+    }
+    if (unsaved[unsaved.length - 2] === now) (unsaved[unsaved.length - 1] as number)++
+    else unsaved.push(now, 1)
+  }
+
+  #save(): void {
+    const now = Date.now()
+    const rows = Map.groupBy(this.#unsaved, ({ window }) => window.span)
+    this.#unsaved.clear()
+    if (!this.#maySave()) return
+    for (const [span, tallies] of rows) {
+      const saved: Saved = tallies.map((it) => [it.subject, it.name, span, it.unsaved.splice(0)])
+      this.#kv.put(`${slotAt(now + span)}:${span}`, saved)
+    }
+    if (now - this.#forgottenAt >= FORGET_EVERY) this.sweep(now)
+  }
+}
