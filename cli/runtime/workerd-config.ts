@@ -24,6 +24,8 @@ export interface MeshOptions {
   behindProxy?: boolean
   /** Services that also get a loopback port of their own. */
   direct?: string[]
+  /** More flags for V8, such as a limit on the heap. */
+  v8Flags?: string[]
 }
 
 export const ENTRY_SOCKET = 'http'
@@ -183,7 +185,10 @@ export function workerdConfig(
       })),
     ],
     // There is one thread and no CPU limit, so a regex that backtracks badly would stall the mesh.
-    v8Flags: ['--enable-experimental-regexp-engine-on-excessive-backtracks'],
+    v8Flags: [
+      '--enable-experimental-regexp-engine-on-excessive-backtracks',
+      ...(options.v8Flags ?? []),
+    ],
     logging: { structuredLogging: true },
   })
   return { text, environment }

@@ -31,6 +31,7 @@ export interface MeshSetup {
   state?: string
   /** More arguments for workerd. */
   flags?: string[]
+  v8Flags?: string[]
 }
 
 let shipped: Promise<Build> | undefined
@@ -129,6 +130,7 @@ export class TestMesh extends MeshClient {
       network: ['local'],
       behindProxy: setup.behindProxy,
       flags: setup.flags,
+      v8Flags: setup.v8Flags,
       secretsOf: ({ config }) =>
         Object.fromEntries(secrets.filter(([name]) => secretsOf(config).includes(name))),
       onLog: (log) => {

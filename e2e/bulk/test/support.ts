@@ -1,5 +1,6 @@
+import { join } from 'node:path'
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client'
-import { expect, onTestFinished } from 'vitest'
+import { expect, onTestFinished, vi } from 'vitest'
 import { mintKey } from '../../../cli/runtime/keys.ts'
 
 /** A tenant with helpers for bulk work. Imports and exports each use a new key, to stay under their limits. */
@@ -20,9 +21,12 @@ export async function bulkTenant(mesh) {
       headers: { 'content-type': contentType, ...headers },
     })
   const finished = async ({ type, id }, timeout = 30_000) => {
-    const report = () => get(`/import/${type}/${id}`)
-    await expect.poll(async () => (await report()).status, { timeout }).toMatch(/done|failed/)
-    return report()
+    const report = async () => {
+      const job = await get(`/import/${type}/${id}`)
+      expect(job.status).toMatch(/done|failed/)
+      return job
+    }
+    return vi.waitFor(report, { timeout, interval: 20 })
   }
   return {
     ...tenant,
@@ -69,4 +73,13 @@ export async function agent(url, token?) {
       return body
     },
   }
+}
+
+const here = (file) => join(import.meta.dirname, file)
+
+/** The mesh of tenant.ts, for tests that would hold up the shared one or need hooks. */
+export const COMPOSED = {
+  only: ['gateway', 'tenant', 'sandbox'],
+  workers: { tenant: { main: here('tenant.ts') }, notes: { main: here('notes.ts') } },
+  config: { tenant: ({ services }) => services.push({ binding: 'NOTES', service: 'notes' }) },
 }
