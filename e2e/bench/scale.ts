@@ -1,9 +1,7 @@
 // How the store's costs grow from 10,000 entities to 100,000. Run `npm run bench:scale [-- --json]`.
-import { once } from 'node:events'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { type AddressInfo, createServer } from 'node:net'
 import { join } from 'node:path'
 import { startMesh } from '../support/mesh.ts'
+import { cpuSeconds, freePort, hasCpuClock, inspect, median } from './runtime.ts'
 
 const SIZES = [10_000, 100_000]
 const ROUNDS = 15
@@ -29,14 +27,6 @@ const OPERATIONS = {
   'scan: every contact, as for an export': 1,
 }
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address() as AddressInfo
-  await once(server.close(), 'close')
-  return port
-}
-
 const inspectorPort = await freePort()
 await using mesh = await startMesh({
   only: [],
@@ -50,16 +40,8 @@ await using mesh = await startMesh({
   },
 })
 
-const threads = `/proc/${mesh.pid}/task`
-const clock = existsSync(`${threads}/${mesh.pid}/schedstat`) ? 'CPU' : 'elapsed'
-
-/** The runtime's own CPU time where Linux tells it, which other work on the machine barely moves. */
-function microseconds(): number {
-  if (clock === 'elapsed') return performance.now() * 1000
-  const spent = (thread: string) =>
-    Number.parseInt(readFileSync(`${threads}/${thread}/schedstat`, 'utf8'), 10)
-  return readdirSync(threads).reduce((sum, thread) => sum + spent(thread) / 1000, 0)
-}
+const clock = hasCpuClock ? 'CPU' : 'elapsed'
+const microseconds = () => (hasCpuClock ? cpuSeconds(mesh.pid) * 1e6 : performance.now() * 1000)
 
 async function call<Reply>(json: object): Promise<Reply> {
   const response = await mesh.fetch('/', { json })
@@ -70,20 +52,9 @@ async function call<Reply>(json: object): Promise<Reply> {
 
 /** The isolate's heap in megabytes, garbage included. The inspector is attached only to ask. */
 async function heap(): Promise<number> {
-  const listing = await fetch(`http://127.0.0.1:${inspectorPort}/json`)
-  const targets = (await listing.json()) as { id: string; webSocketDebuggerUrl: string }[]
-  const socket = new WebSocket(
-    targets.find(({ id }) => id.includes('scale'))?.webSocketDebuggerUrl ?? '',
-  )
-  await once(socket, 'open')
-  socket.send(JSON.stringify({ id: 1, method: 'Runtime.getHeapUsage' }))
-  const [{ data }] = await once(socket, 'message')
-  socket.close()
-  return JSON.parse(data).result.usedSize / 2 ** 20
+  using inspector = await inspect(inspectorPort, 'scale')
+  return (await inspector.ask<{ usedSize: number }>('Runtime.getHeapUsage')).usedSize / 2 ** 20
 }
-
-const median = (values: number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0
 
 const fillStart = microseconds()
 for (const size of SIZES) while ((await call<number>({ size })) < size);

@@ -1,0 +1,3 @@
+export default {
+  fetch: async (request, env) => Response.json(await env.NOTES.add(await request.json())),
+}

@@ -1,0 +1,16 @@
+// The schema and the handler that every side shares.
+import * as z from 'zod'
+
+export const NewNote = z.object({
+  text: z.string().min(1),
+  tags: z.array(z.string()),
+  pinned: z.boolean(),
+})
+
+export const addNote = (note) => ({ id: 'n1', ...note })
+
+/** `count` names, of which `add` is the first and `last` the last. */
+export function namesOf(count) {
+  const between = Array.from({ length: Math.max(0, count - 2) }, (_, at) => `add${at}`)
+  return count === 1 ? ['add'] : ['add', ...between, 'last']
+}
