@@ -2,7 +2,7 @@ import { type AnyTRPCProcedure, type AnyTRPCRouter, initTRPC } from '@trpc/serve
 import { resolveResponse } from '@trpc/server/http'
 import superjson from 'superjson'
 import type { MeshError } from '../../contracts/error.ts'
-import type { Wire } from '../../contracts/values.ts'
+import { encode, JSON_WIRE, type Wire } from '../../contracts/values.ts'
 import { type Endpoint, perCatalog } from '../catalog.ts'
 import { dispatch } from '../dispatcher.ts'
 import { checkLength, readText } from '../http.ts'
@@ -11,7 +11,22 @@ import type { Stream } from '../stream.ts'
 import { isRouter } from '../targets/router.ts'
 import { errorFormatter, shapeOf } from './errors.ts'
 
-const WIRE: Wire = { lacks: [] }
+/** superjson throws on an object with one of these keys, but passes over a class's instance. */
+const REFUSED_KEYS = new Set(['__proto__', 'constructor', 'prototype'])
+
+class AsJson {
+  readonly toJSON: () => unknown
+
+  constructor(entries: [string, unknown][]) {
+    this.toJSON = () => encode(Object.fromEntries(entries), JSON_WIRE)
+  }
+}
+
+const WIRE: Wire = {
+  lacks: [],
+  drops: (key) => REFUSED_KEYS.has(key),
+  tag: (_, entries) => new AsJson(entries as [string, unknown][]),
+}
 
 interface Invocation {
   ctx: { session: Session }
