@@ -1,7 +1,14 @@
 import { RpcSession, type RpcTransport } from 'capnweb'
 import { errorFromBody, MeshError } from '../contracts/error.ts'
 import type { HopTarget } from './hop.ts'
-import { connectionLost, type Link, type NetworkOptions, remoteError, tokenOf } from './link.ts'
+import {
+  connectionLost,
+  handshakeError,
+  type Link,
+  type LinkOptions,
+  remoteError,
+  tokenOf,
+} from './link.ts'
 
 /** Fits the smallest batch limit that a tenant sets. */
 const CALLS_PER_BATCH = 100
@@ -32,7 +39,7 @@ function batchTransport(post: (messages: string[]) => Promise<string[]>): RpcTra
 }
 
 /** A link that sends the calls made in one tick as one Cap'n Web HTTP batch. */
-export function batchLink(url: string, options: NetworkOptions): Link {
+export function batchLink(url: string, options: LinkOptions): Link {
   let open: { target: HopTarget; calls: number } | undefined
 
   function begin(): NonNullable<typeof open> {
@@ -42,7 +49,7 @@ export function batchLink(url: string, options: NetworkOptions): Link {
       const token = await tokenOf(options)
       const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {}
       const response = await (options.fetch ?? fetch)(url, { method: 'POST', headers, body })
-      if (!response.ok) throw await refusalOf(response)
+      if (!response.ok) throw handshakeError(await refusalOf(response), options)
       return (await response.text()).split('\n')
     })
     const target = new RpcSession(transport).getRemoteMain() as unknown as HopTarget

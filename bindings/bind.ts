@@ -1,6 +1,6 @@
 import type { Contract } from '../contracts/contract.ts'
 import type { Client } from '../contracts/infer.ts'
-import { bindingLink, type Link, type NetworkOptions } from './link.ts'
+import { bindingLink, type Link, type LinkOptions, type NetworkOptions } from './link.ts'
 import { type CallPolicy, callRemote, pathProxy, type Remote } from './remote.ts'
 import { Breaker, type BreakerOptions } from './resilience.ts'
 import type { Methods } from './types.ts'
@@ -16,7 +16,7 @@ export interface BindOptions extends CallPolicy, NetworkOptions {
 export type Target = string | URL | object
 
 /** Cap'n Web is loaded only by a client that needs it. */
-export function linkTo(target: Target, options: NetworkOptions): Link | Promise<Link> {
+export function linkTo(target: Target, options: LinkOptions): Link | Promise<Link> {
   if (typeof target !== 'string' && !(target instanceof URL)) {
     const isFactory = typeof target === 'function' && !('$call' in target)
     return bindingLink(isFactory ? (target as () => unknown) : () => target)

@@ -20,6 +20,16 @@ export interface NetworkOptions {
   ) => unknown
 }
 
+export interface LinkOptions extends NetworkOptions {
+  /** The error for when the far end does not accept `token`. The default is its own. */
+  tokenRefused?(): MeshError
+}
+
+/** What to throw for a refusal that came before any call was read. */
+export function handshakeError(error: MeshError, options: LinkOptions): MeshError {
+  return (error.code === 'unauthorized' && options.tokenRefused?.()) || error
+}
+
 export async function tokenOf({ token }: NetworkOptions): Promise<string | undefined> {
   return typeof token === 'function' ? token() : token
 }

@@ -2,7 +2,14 @@ import { newWebSocketRpcSession } from 'capnweb'
 import { MeshError } from '../contracts/error.ts'
 import { refusalOf } from './batch-link.ts'
 import type { HopTarget, RemoteStream } from './hop.ts'
-import { connectionLost, type Link, type NetworkOptions, remoteError, tokenOf } from './link.ts'
+import {
+  connectionLost,
+  handshakeError,
+  type Link,
+  type LinkOptions,
+  remoteError,
+  tokenOf,
+} from './link.ts'
 
 /** How often a busy socket is pinged, how long an answer may take, and when an idle one closes. */
 const BEAT_MS = 10_000
@@ -17,7 +24,7 @@ function unreachable(url: string): MeshError {
   return new MeshError('service_unavailable', `Could not connect to ${new URL(url).host}.`)
 }
 
-async function openSocket(url: string, options: NetworkOptions): Promise<WebSocket> {
+async function openSocket(url: string, options: LinkOptions): Promise<WebSocket> {
   if (options.fetch && 'WebSocketPair' in globalThis) {
     const init = { headers: { upgrade: 'websocket' } }
     const response = await options.fetch(url.replace(/^ws/, 'http'), init).catch(() => undefined)
@@ -51,7 +58,7 @@ function deferred<T>(): PromiseWithResolvers<T> {
 }
 
 /** A link over one Cap'n Web socket, opened when a call needs it and again after any loss. */
-export function socketLink(url: string, options: NetworkOptions): Link {
+export function socketLink(url: string, options: LinkOptions): Link {
   let connection: Promise<{ api: Api; end(): void }> | undefined
   let busy = 0
   let wasUsed = false
@@ -79,7 +86,7 @@ export function socketLink(url: string, options: NetworkOptions): Link {
       return { api: token ? await root.authenticate(token) : root, end }
     } catch (error) {
       end()
-      throw remoteError(error) ?? unreachable(url)
+      throw handshakeError(remoteError(error) ?? unreachable(url), options)
     }
   }
 

@@ -37,7 +37,10 @@ function connect(
     : typeof url === 'function'
       ? url(env)
       : url
-  if (target) return linkTo(target, { token: token && (() => token(env)) })
+  // Passed on as it came, that 401 would tell our own caller that theirs is the bad credential.
+  const tokenRefused = (): MeshError =>
+    new MeshError('bad_gateway', `The service "${name}" refused the token configured for it.`)
+  if (target) return linkTo(target, { token: token && (() => token(env)), tokenRefused })
   const missing = binding ? `the binding ${binding} is not in wrangler.jsonc` : 'it has no address'
   const error = new MeshError(
     'service_unavailable',
