@@ -170,7 +170,7 @@ export function Headlessly<
       const { cursor } = how
       const first = events.list({ type, cursor: cursor ?? LATEST, limit: 1 })
       const start = first.then((page) => cursor ?? page.cursor)
-      subscribing = start.catch(() => {})
+      subscribing = Promise.allSettled([subscribing, start]).then(() => {})
       return subscribe(connection, type, start, handler, how)
     },
   })

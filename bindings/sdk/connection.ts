@@ -46,11 +46,12 @@ export async function send(
     const response = await request(url + path, { ...init, headers }).catch((cause: unknown) => {
       throw connectionLost(connection, cause)
     })
-    if (response.ok) return response
+    // A wrong endpoint or a captive portal answers 200 with a page.
+    if (response.ok && !response.headers.get('content-type')?.includes('html')) return response
     const body: unknown = await response.json().catch(() => undefined)
     if (response.status !== 429 || attempt === RETRIES) {
       const code = response.status === 429 ? 'rate_limited' : 'bad_gateway'
-      const message = `${url} answered HTTP ${response.status}.`
+      const message = `${url} answered HTTP ${response.status}, and not as a tenant does.`
       throw withFields(errorFromBody(body) ?? new MeshError(code, message))
     }
     const asked = Number(response.headers.get('retry-after')) || 1
