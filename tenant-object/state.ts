@@ -69,6 +69,7 @@ export class TenantState {
       beforeWrite: (isNew) => {
         if (this.#identity?.sandbox) checkSandboxWrite(this, isNew)
       },
+      onRescheduled: () => this.arm(),
       // Every write asks the time, so one that was waiting on a hook cannot outlive the tenant.
       now: () => {
         if (this.#isDestroyed) throw tenantGone()

@@ -42,7 +42,8 @@ function catalogSchema(ctx: Ctx): CatalogSchema {
 
 /** A purpose of their own keeps these tokens from passing as any other credential. */
 function tokenOptions(ctx: Ctx): { purpose: string; audience: string } {
-  return { purpose: 'tenant', audience: visitOf(ctx).tenant.identity?.id ?? 'none' }
+  // A name that is not in use has no id, and accepts no token.
+  return { purpose: 'tenant', audience: visitOf(ctx).tenant.identity?.id ?? crypto.randomUUID() }
 }
 
 export const rootHandlers = implement<typeof rootProcedures, Ctx>(rootProcedures, {

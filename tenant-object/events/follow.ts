@@ -6,6 +6,8 @@ import { perTenant } from '../feature.ts'
 import type { TenantState } from '../state.ts'
 import type { EventQuery, Store } from '../store/index.ts'
 
+const LONGEST_TIMER = 2 ** 31 - 1
+
 /** Each is called at the next commit. */
 export const waitersOf = perTenant(() => new Set<() => void>())
 
@@ -19,14 +21,17 @@ export function eventPage(store: Store, query: unknown): EventPage {
   return store.events(eventQueryOf(store, query))
 }
 
-/** Whether no later event can match. */
-export function hasEnded({ before }: EventQuery): boolean {
-  return before != null && Date.parse(toInstant(before) ?? '') <= Date.now()
+/** The time from which no new event can match. */
+export function endOf({ before }: EventQuery): number {
+  return before == null ? Number.POSITIVE_INFINITY : Date.parse(toInstant(before) ?? '')
 }
 
-function nextCommit(tenant: TenantState, signal: AbortSignal): Promise<void> {
+/** Waits for a commit, but not past `end`. */
+function nextCommit(tenant: TenantState, end: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
+    const timer = setTimeout(() => wake(), Math.min(end - Date.now(), LONGEST_TIMER))
     const wake = (): void => {
+      clearTimeout(timer)
       waitersOf(tenant).delete(wake)
       signal.removeEventListener('abort', wake)
       resolve()
@@ -53,8 +58,8 @@ export function follow(
         // A commit may have come since the page was read, and none can between here and the wait.
         page = store.feed({ ...query, cursor: page.cursor })
         if (page.entries.length > 0) continue
-        if (hasEnded(query)) return
-        await nextCommit(tenant, signal)
+        if (endOf(query) <= Date.now()) return
+        await nextCommit(tenant, endOf(query), signal)
       }
       if (!signal.aborted) page = store.feed({ ...query, cursor: page.cursor })
     }

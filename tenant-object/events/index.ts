@@ -7,7 +7,7 @@ import type { Session } from '../../mesh/session.ts'
 import type { Stream } from '../../mesh/stream.ts'
 import type { Feature } from '../feature.ts'
 import { waitersOf } from './follow.ts'
-import { openSocket, receive, sendToSockets } from './sockets.ts'
+import { closeEnded, nextEnd, openSocket, receive, sendToSockets } from './sockets.ts'
 
 /** The cursor is the message's id, which an `EventSource` sends back when it reconnects. */
 function messageOf(item: unknown): string {
@@ -39,5 +39,7 @@ export const events: Feature = {
     sendToSockets(tenant)
   },
   rightsChanged: sendToSockets,
+  nextDue: nextEnd,
+  runDue: closeEnded,
   socketMessage: receive,
 }

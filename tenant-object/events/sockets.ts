@@ -11,7 +11,7 @@ import { perTenant } from '../feature.ts'
 import type { TenantState } from '../state.ts'
 import type { EventQuery } from '../store/index.ts'
 import { visitOf } from '../visit.ts'
-import { eventQueryOf, hasEnded } from './follow.ts'
+import { endOf, eventQueryOf } from './follow.ts'
 
 const TAG = 'events'
 const SIGN_IN_WITHIN = 10_000
@@ -52,7 +52,7 @@ function sendPage(tenant: TenantState, socket: WebSocket): boolean {
     for (const entry of entries)
       socket.send(JSON.stringify({ ...entry.event, cursor: entry.cursor }))
     socket.serializeAttachment({ ...attachment, query: { ...attachment.query, cursor } })
-    if (!hasMore && hasEnded(attachment.query)) socket.close(1000, 'done')
+    if (!hasMore && endOf(attachment.query) <= Date.now()) socket.close(1000, 'done')
     return hasMore
   } catch (error) {
     refuse(socket, shapeError(error, tenant.session()))
@@ -74,6 +74,23 @@ export function sendToSockets(tenant: TenantState): void {
   setTimeout(round, 0)
 }
 
+/** When the first socket reaches its `before`. A timer would keep the object from hibernating. */
+export function nextEnd(tenant: TenantState): number {
+  const open = tenant.ctx.getWebSockets(TAG).filter((it) => it.readyState === WebSocket.OPEN)
+  return Math.min(...open.map((socket) => endOf(socket.deserializeAttachment()?.query ?? {})))
+}
+
+export async function closeEnded(tenant: TenantState): Promise<void> {
+  const sockets = tenant.ctx.getWebSockets(TAG)
+  if (sockets.filter((socket) => sendPage(tenant, socket)).length > 0) sendToSockets(tenant)
+}
+
+function begin(tenant: TenantState, socket: WebSocket, attachment: Attachment): void {
+  socket.serializeAttachment(attachment)
+  sendToSockets(tenant)
+  if (attachment.query.before != null) tenant.arm()
+}
+
 /** Checks the caller and the query as the paged feed does. */
 async function attachmentFor(session: Session, given: unknown): Promise<Attachment> {
   const query = eventQueryOf(visitOf(session).tenant.store, given)
@@ -89,10 +106,8 @@ export async function openSocket(session: Session, query: unknown): Promise<Resp
   const attachment = session.caller && (await attachmentFor(session, query))
   const { 0: client, 1: socket } = new WebSocketPair()
   tenant.ctx.acceptWebSocket(socket, [TAG])
-  if (attachment) {
-    socket.serializeAttachment(attachment)
-    sendToSockets(tenant)
-  } else {
+  if (attachment) begin(tenant, socket, attachment)
+  else {
     const { pending } = stateOf(tenant)
     const timer = setTimeout(() => {
       pending.delete(socket)
@@ -118,8 +133,7 @@ export async function receive(
     const { token } = (parseJson(String(message)) ?? {}) as { token?: unknown }
     const session = await authenticate(waiting.session, token)
     const release = await session.server.host.admit?.(session)
-    socket.serializeAttachment(await attachmentFor(session, waiting.query).finally(release))
-    sendToSockets(tenant)
+    begin(tenant, socket, await attachmentFor(session, waiting.query).finally(release))
   } catch (error) {
     refuse(socket, shapeError(error, waiting.session))
   }

@@ -20,6 +20,8 @@ export function rescheduleAll(db: Database, type: EntityType): void {
     const at = dueTime(type, toEntity(row))
     if (at !== undefined) setDue(db, row.target, at)
   }
+  // Later, because the store is still opening.
+  queueMicrotask(() => db.options.onRescheduled?.())
 }
 
 export function firstDue(db: Database): { target: string; at: number } | undefined {

@@ -86,6 +86,8 @@ export interface StoreOptions {
   beforeWrite?: (isNew: boolean) => void
   /** Called after each transaction that logged something. */
   onCommit?: (changes: readonly Change[]) => void
+  /** Called when a deploy has given stored entities a schedule, so that `nextDue` has moved. */
+  onRescheduled?(): void
   /** Told of failures that have no caller: after hooks, scheduled effects and `onCommit`. */
   onHookError?: (error: unknown) => void
   now?: () => number
