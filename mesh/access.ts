@@ -66,8 +66,12 @@ export function authorize(session: Session, endpoint: Endpoint): void {
     if (trusted && !session.anonymous) return
     throw unauthenticated()
   }
+  checkScopes(caller, definition.scopes, path)
+}
+
+export function checkScopes(caller: Caller, needed: readonly string[], path: string): void {
   const held = caller.scopes ?? []
-  const missing = definition.scopes.find((scope) => !held.includes(scope))
+  const missing = needed.find((scope) => !held.includes(scope))
   if (missing && !held.includes('*')) {
     throw new MeshError('forbidden', `"${path}" needs the scope "${missing}".`, { scope: missing })
   }

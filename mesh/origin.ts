@@ -20,13 +20,17 @@ export function admitOrigin(session: Session, request: Request, origin: string):
     headers.set('access-control-expose-headers', isTrusted ? EXPOSED : '*')
     if (isTrusted) headers.set('access-control-allow-credentials', 'true')
   }
-  if (isTrusted || !request.headers.has('cookie')) return request
+  return isTrusted ? request : withoutCookies(request)
+}
+
+export function withoutCookies(request: Request): Request {
+  if (!request.headers.has('cookie')) return request
   const stripped = new Request(request)
   stripped.headers.delete('cookie')
   return stripped
 }
 
-const EXPOSED =
+export const EXPOSED =
   'retry-after, location, etag, www-authenticate, x-ratelimit-limit, x-ratelimit-remaining, x-ratelimit-reset'
 
 export function preflight(request: Request): Response {

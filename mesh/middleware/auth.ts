@@ -1,0 +1,123 @@
+import type { Context, MiddlewareHandler } from 'hono'
+import { errorFromBody, MeshError } from '../../contracts/error.ts'
+import type { Caller } from '../../contracts/implement.ts'
+import { checkTenantName } from '../../contracts/tenant/name.ts'
+import { checkScopes } from '../access.ts'
+import { AUTH_COOKIE, bearerOf, cookieOf, mayUseCookies } from '../credentials.ts'
+import { errorResponse } from '../http.ts'
+import type { CoreOptions } from '../options.ts'
+import { withoutCookies } from '../origin.ts'
+import { unauthenticated } from '../session.ts'
+import { bindingOf, joseOf, unlessRefused } from '../sign-in/bindings.ts'
+
+/** What the JOSE service is to expect of a token. */
+type JwtOptions = Partial<Record<'purpose' | 'provider' | 'audience' | 'issuer', string>>
+
+/** How the caller is found. */
+type Source<Env> =
+  | {
+      /** The same function as the `auth` option of `RPC()`. */
+      identify: NonNullable<CoreOptions<Env>['auth']>
+    }
+  | {
+      /** A JWT, as a Bearer token or the `auth` cookie, that `env.JOSE` verifies. */
+      jwt: JwtOptions
+    }
+  | {
+      /** Any credential of this tenant, which is asked through `env.TENANT`. */
+      tenant: string | ((c: Context) => string | undefined)
+    }
+
+export type AuthOptions<Env> = Source<Env> & {
+  /** The caller needs every one of these. */
+  scopes?: readonly string[]
+  /** Other origins whose pages may use cookies. */
+  origins?: readonly string[]
+}
+
+type With<C> = MiddlewareHandler<{ Variables: { caller: C } }>
+
+async function byJwt(
+  c: Context,
+  expected: JwtOptions,
+  origins: readonly string[],
+): Promise<Caller | undefined> {
+  const { raw } = c.req
+  const token = raw.headers.has('authorization') ? bearerOf(raw) : cookieOf(raw, origins)
+  if (!token) return undefined
+  const claims = await joseOf(c.env).verify(token, expected).catch(unlessRefused)
+  if (!claims?.sub) return undefined
+  const scopes = typeof claims.scope === 'string' ? claims.scope.split(' ').filter(Boolean) : []
+  return { id: claims.sub, scopes, claims }
+}
+
+async function byTenant(
+  c: Context,
+  name: unknown,
+  origins: readonly string[],
+): Promise<Caller | undefined> {
+  const { raw } = c.req
+  const authorization = raw.headers.get('authorization')
+  const cookie = cookieOf(raw, origins)
+  if (!authorization && !cookie) return undefined
+  const tenant = checkTenantName(name)
+  const headers = new Headers(
+    authorization ? { authorization } : { cookie: `${AUTH_COOKIE}=${cookie}` },
+  )
+  // The tenant counts a failed credential against the address that it came from.
+  headers.set('cf-connecting-ip', raw.headers.get('cf-connecting-ip') ?? '')
+  const object = (bindingOf(c.env, 'TENANT') as DurableObjectNamespace).getByName(tenant)
+  const reply = await object.fetch(new URL(`/~${tenant}/me`, raw.url), { headers })
+  const body = await reply.json<Caller>()
+  if (!reply.ok) {
+    const { code = 'bad_gateway', message = '', data } = errorFromBody(body) ?? {}
+    const retryAfter = Number(reply.headers.get('retry-after'))
+    throw new MeshError(code, message, retryAfter ? { ...data, retryAfter } : data)
+  }
+  const { id, level, scopes } = body
+  return level === 'L0' ? undefined : { id, level, scopes, tenant }
+}
+
+/**
+ * Finds the caller as `RPC()` does, and puts them in `c.var.caller`. It answers 401 when there is
+ * none, or when a Bearer token fits nobody, and 403 for a missing scope.
+ *
+ * @example
+ * app.use('/reports/*', auth({ tenant: 'acme', scopes: ['read'] }))
+ */
+export function auth<Env = Cloudflare.Env>(
+  options: AuthOptions<Env> & { public?: false },
+): With<Caller>
+/** With `public`, a request that has no credential passes with no caller. */
+export function auth<Env = Cloudflare.Env>(
+  options: AuthOptions<Env> & { public: boolean },
+): With<Caller | undefined>
+export function auth<Env>(options: AuthOptions<Env> & { public?: boolean }): MiddlewareHandler {
+  if (['identify', 'jwt', 'tenant'].filter((source) => source in (options ?? {})).length !== 1) {
+    throw new TypeError('auth() needs exactly one of `identify`, `jwt` and `tenant`.')
+  }
+  const { scopes = [], origins = [] } = options
+  const find = (c: Context): ReturnType<NonNullable<CoreOptions['auth']>> => {
+    if ('jwt' in options) return byJwt(c, options.jwt, origins)
+    if ('tenant' in options) {
+      const { tenant } = options
+      return byTenant(c, typeof tenant === 'function' ? tenant(c) : tenant, origins)
+    }
+    if (!mayUseCookies(c.req.raw, origins)) c.req.raw = withoutCookies(c.req.raw)
+    return options.identify(c.req.raw, c.env)
+  }
+  return async (c, next) => {
+    try {
+      const caller = (await find(c)) || undefined
+      if (caller) checkScopes(caller, scopes, c.req.path)
+      else if (c.req.raw.headers.has('authorization')) {
+        throw new MeshError('unauthorized', 'The credential is not valid.')
+      } else if (!options.public || scopes.length > 0) throw unauthenticated()
+      c.set('caller', caller)
+    } catch (error) {
+      if (error instanceof MeshError) return errorResponse(error)
+      throw error
+    }
+    await next()
+  }
+}

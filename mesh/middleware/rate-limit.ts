@@ -1,0 +1,52 @@
+import type { Context, MiddlewareHandler } from 'hono'
+import type { MeshError } from '../../contracts/error.ts'
+import { errorResponse } from '../http.ts'
+import { addressOf } from '../rate-limit.ts'
+import { RateWindows } from '../rate-windows.ts'
+
+export interface RateLimitOptions {
+  /** Requests in each window. */
+  limit: number
+  /** The rolling window, in seconds. The default is 60. */
+  window?: number
+  /** What is counted apart. The default is the caller that `auth` found, or else the IP address. */
+  key?(c: Context): string | Promise<string>
+}
+
+const REMAINING = 'x-ratelimit-remaining'
+
+function usualKey(c: Context): string {
+  const caller = c.get('caller')
+  return caller ? `caller ${caller.tenant ?? ''} ${caller.id}` : addressOf(c.req.raw)
+}
+
+/**
+ * The tenant's rolling window, headers and 429. It counts in memory: exactly within one Durable
+ * Object, and for each isolate apart in a Worker.
+ *
+ * @example
+ * app.post('/feedback', rateLimit({ limit: 10 }), saveFeedback)
+ */
+export function rateLimit(options: RateLimitOptions): MiddlewareHandler {
+  const { limit, window = 60, key = usualKey } = options
+  if (!Number.isInteger(limit) || limit < 1 || !Number.isFinite(window) || window <= 0) {
+    throw new TypeError('rateLimit() needs a whole `limit` of 1 or more, and a `window` above 0.')
+  }
+  const windows = new RateWindows(limit, window * 1000)
+  return async (c, next) => {
+    const usage = new Headers()
+    const counted = await key(c)
+    let isRefused = false
+    try {
+      windows.take(counted, usage)
+    } catch (error) {
+      isRefused = true
+      c.res = errorResponse(error as MeshError)
+    }
+    if (!isRefused) await next()
+    // Of several limits, the headers describe the one with the least room.
+    const other = c.res.headers.get(REMAINING)
+    if (other !== null && Number(other) <= Number(usage.get(REMAINING))) return
+    for (const [name, value] of usage) c.header(name, value)
+  }
+}
