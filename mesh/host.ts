@@ -40,6 +40,8 @@ export interface Host {
   authorize?(session: Session, endpoint: Endpoint): void
   /** Routes of its own, once admitted and ahead of the transports. */
   route?(session: Session, request: Request): Eventually<Response | undefined>
+  /** Adds to a 401 response how to sign in. */
+  challenge?(session: Session, response: Response): void
   /** A better error for an unknown procedure. */
   unknownProcedure?(path: string, session: Session): MeshError | undefined
   /** A better error for an unknown REST route. */

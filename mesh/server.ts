@@ -88,7 +88,10 @@ export class Server {
       const isOperator = locate(session, request)
       transport = this.#transportFor(session)
       if (origin !== null && request.method === 'OPTIONS') response = preflight(request)
-      else if (host.open) response = await host.open(session, request)
+      else {
+        const opened = host.open?.(session, request)
+        response = opened instanceof Promise ? await opened : opened
+      }
       if (!response) {
         // Awaiting only what is a promise saves the plain request several turns of the event loop.
         const identified = isOperator ? undefined : identify(session, request)
@@ -105,6 +108,7 @@ export class Server {
     } catch (thrown) {
       const error = shapeError(thrown, session, JSON_WIRE)
       response = errorResponse(error, await (transport?.errorBody ?? errorBody)(error, session))
+      if (error.status === 401) host.challenge?.(session, response)
     } finally {
       release?.()
     }

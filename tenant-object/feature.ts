@@ -43,7 +43,7 @@ export interface Feature {
   /** Runs before each call's scopes and input are checked, and throws to refuse it. */
   authorize?(session: Session, endpoint: Endpoint): void
   /** The dispatcher's hooks that only one feature can have. */
-  host?: Pick<Host, 'admit' | 'finish' | 'greeting'>
+  host?: Pick<Host, 'admit' | 'challenge' | 'finish' | 'greeting'>
   internal?: InternalMethods
   committed?(tenant: TenantState, changes: readonly Change[]): void
   /** When `runDue` next has work. Call `tenant.arm()` whenever that moves earlier. */

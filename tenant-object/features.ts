@@ -9,8 +9,9 @@ import type { Feature } from './feature.ts'
 import { importing } from './import/index.ts'
 import type { TenantOptions } from './options.ts'
 import { schedule } from './schedule.ts'
+import { signIn } from './sign-in/index.ts'
 
 /** Everything that a tenant has besides its entities. Where order matters, the earlier goes first. */
 export function featuresOf(_options: TenantOptions): Feature[] {
-  return [access, events, schedule, cache, tools, batch, importing, exporting, doTool]
+  return [access, signIn, events, schedule, cache, tools, batch, importing, exporting, doTool]
 }

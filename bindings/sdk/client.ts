@@ -21,6 +21,7 @@ import {
   tenantCatalog,
 } from '../../contracts/tenant/contract.ts'
 import { entityProcedures } from '../../contracts/tenant/entity-procedures.ts'
+import { memberProcedures } from '../../contracts/tenant/members.ts'
 import {
   type Mounted,
   mountedPath,
@@ -154,7 +155,12 @@ export function Headlessly<
       ]),
     )
 
-  const root: Contract = { ...options.procedures, ...rootProcedures, ...bulkProcedures }
+  const root: Contract = {
+    ...options.procedures,
+    ...rootProcedures,
+    ...bulkProcedures,
+    ...memberProcedures,
+  }
   for (const [name, { contract }] of Object.entries<ServiceContracts[string]>(
     options.services ?? {},
   )) {

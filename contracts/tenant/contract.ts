@@ -6,6 +6,7 @@ import type { Catalog } from '../entity/model.ts'
 import type { Procedure } from '../procedure.ts'
 import { bulkProcedures } from './bulk.ts'
 import { entityProcedures } from './entity-procedures.ts'
+import { memberProcedures } from './members.ts'
 import { rootProcedures } from './root-procedures.ts'
 import type { Shape } from './shapes.ts'
 import type {
@@ -78,7 +79,8 @@ export type TenantEntities<E> = ByName<E> & Omit<typeof identity, keyof ByName<E
 export type TenantContract<E> = {
   [Name in keyof TenantEntities<E>]: EntityContract<TenantEntities<E>[Name]>
 } & typeof rootProcedures &
-  typeof bulkProcedures
+  typeof bulkProcedures &
+  typeof memberProcedures
 
 /** The catalog of a tenant. Every tenant has ApiKey, and so also User. */
 export function tenantCatalog(
@@ -117,5 +119,9 @@ export function contractOf(catalog: Catalog): Contract {
  * const api = bind(tenantContract({ ...entities, Shipment }), url, { token })
  */
 export function tenantContract<const E extends Entities>(entities: E): TenantContract<E> {
-  return Object.assign(contractOf(tenantCatalog(entities)), bulkProcedures) as TenantContract<E>
+  return Object.assign(
+    contractOf(tenantCatalog(entities)),
+    bulkProcedures,
+    memberProcedures,
+  ) as TenantContract<E>
 }

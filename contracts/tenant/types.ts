@@ -11,6 +11,7 @@ import type {
 import type { Values } from '../entity/model.ts'
 import type { Me } from './access.ts'
 import type { BulkApi } from './bulk.ts'
+import type { MemberApi } from './members.ts'
 import type {
   BuiltInMetric,
   CatalogSchema,
@@ -192,7 +193,7 @@ export interface TokenOptions {
   expiresIn?: number
 }
 
-export interface RootApi extends BulkApi {
+export interface RootApi extends BulkApi, MemberApi {
   index(): Promise<TenantIndex>
   /** The caller's level, scopes and limits. */
   me(): Promise<Me>

@@ -9,6 +9,7 @@ import { unreachable } from '../internal.ts'
 import { admit, Count, forwarded, open, operatorOnly, type Route } from './admission.ts'
 import { mintKey, reachService } from './operator.ts'
 import { startSession, verifyClaim } from './sessions.ts'
+import { returnToTenant, underTenant } from './sign-in.ts'
 import { isTraced, traced } from './tracing.ts'
 
 export interface GatewayEnv extends TelemetryEnv {
@@ -36,6 +37,11 @@ const toHome = forwarded((request, env) =>
   forward(request, env, homeOf(bearerOf(request) ?? '') ?? DEMO),
 )
 
+const oauthDocument = forwarded((request, env, path) => {
+  const { onward, tenant } = underTenant(request, path)
+  return forward(onward, env, tenant)
+})
+
 const directory = operatorOnly(async (request, env, path) =>
   (await import('./directory.ts')).serveDirectory(request, env, path),
 )
@@ -48,6 +54,8 @@ const ROUTES = new Map<string, Route>([
   ['/sessions', startSession],
   ['/claim', toHome],
   ['/claim/verify', verifyClaim],
+  ['/auth/callback', open('signIn', returnToTenant)],
+  ['/.well-known/*', oauthDocument],
   ['/operator/keys', operatorOnly(mintKey)],
   ['/operator/*', directory],
   ['/services', directory],

@@ -1,0 +1,115 @@
+// Joins sign-in to the dispatcher of a `capmesh/do/auth` object. The tenant has its own joint.
+import { MeshError } from '../../contracts/error.ts'
+import type { Caller } from '../../contracts/implement.ts'
+import { checkScopes } from '../access.ts'
+import { type Catalog, type Endpoint, perCatalog } from '../catalog.ts'
+import { bearerOf } from '../credentials.ts'
+import { ALL_FEATURES } from '../features.ts'
+import type { Host } from '../host.ts'
+import type { Options } from '../options.ts'
+import { addressOf } from '../rate-limit.ts'
+import { RateWindows } from '../rate-windows.ts'
+import { Server } from '../server.ts'
+import type { Connection, Session } from '../session.ts'
+import { contractEndpoints } from '../targets/contract.ts'
+import { whenReady } from '../targets/validation.ts'
+import { currentMember, isMember } from './grants.ts'
+import { type Home, type MemberCaller, SignIn } from './home.ts'
+import { challenge, identifyMember } from './identify.ts'
+import { memberHandlers } from './procedures.ts'
+
+const SIGN_IN_REQUESTS_A_MINUTE = 120
+
+/** The object's sign-in, and the sockets and streams that its members hold open. */
+class Door {
+  readonly signIn: SignIn
+  readonly #open = new Map<Connection, Map<string, MemberCaller>>()
+  readonly #limit = new RateWindows(SIGN_IN_REQUESTS_A_MINUTE)
+
+  constructor(home: Omit<Home, 'changed'>) {
+    this.signIn = new SignIn({ ...home, changed: () => this.#review() })
+  }
+
+  serve(session: Session, request: Request): Promise<Response> | undefined {
+    if (!/^\/(auth\/|\.well-known\/oauth-)/.test(session.path)) return undefined
+    this.#limit.take(addressOf(request), session.headers)
+    return import('./routes.ts').then(({ serveAuth }) =>
+      serveAuth(this.signIn, session, request, session.address),
+    )
+  }
+
+  async identify(session: Session, request: Request): Promise<Caller | undefined> {
+    const { signIn } = this
+    // The subclass's `auth` goes first: it may have JWTs of its own, which WorkOS need not see.
+    const own = await session.server.options.auth?.(request, session.env)
+    session.tenant = own?.tenant
+    const caller = own ?? (await identifyMember(signIn, request))
+    const key = bearerOf(request)
+    if (caller || !key || !signIn.home.plugins || !signIn.records.exist) return caller
+    return (await import('./api-key.ts')).byApiKey(signIn, new URL(request.url).origin, key)
+  }
+
+  authorize(session: Session, { kind, path, definition }: Endpoint): void {
+    // Through a binding, the caller is a member of whichever object passed the call on.
+    if (!isMember(session.caller) || session.trusted) return
+    const caller = currentMember(this.signIn, session.caller)
+    session.caller = caller
+    // Otherwise a Viewer could run every mutation that names no scopes.
+    if (kind === 'mutation' && !definition.scopes?.length) checkScopes(caller, ['write'], path)
+    if (session.connection.isSocket || kind === 'stream') this.#watch(session.connection, caller)
+  }
+
+  #watch(connection: Connection, caller: MemberCaller): void {
+    const callers = this.#open.get(connection)
+    this.#open.set(connection, (callers ?? new Map()).set(caller.grant, caller))
+    if (!callers) connection.onClose(() => this.#open.delete(connection))
+  }
+
+  #review(): void {
+    for (const [connection, callers] of this.#open) {
+      try {
+        for (const caller of callers.values()) {
+          const { scopes } = currentMember(this.signIn, caller)
+          const lost = caller.scopes.find((scope) => !scopes.includes(scope))
+          if (lost) throw new MeshError('forbidden', `You have lost the scope "${lost}".`)
+        }
+      } catch (error) {
+        // Later, so that the call which made the change is answered first.
+        setTimeout(() => connection.close(error as MeshError), 0)
+      }
+    }
+  }
+}
+
+/** Serves an object's `api`, of whichever kind, with `members` beside it and sign-in in front. */
+export class SignInServer extends Server {
+  readonly #withMembers: (catalog: Catalog) => Catalog
+
+  constructor(api: object, options: Options<never>, home: Omit<Home, 'changed'>) {
+    const door = new Door(home)
+    const host: Host = {
+      open: (session, request) => door.serve(session, request),
+      identify: (session, request) => door.identify(session, request),
+      authorize: (session, endpoint) => door.authorize(session, endpoint),
+      challenge,
+    }
+    super(api, options, ALL_FEATURES, host)
+    const members = contractEndpoints(
+      memberHandlers({ signInOf: () => door.signIn, addressOf: ({ address }) => address }),
+    )
+    this.#withMembers = perCatalog((catalog) => {
+      const own = [...catalog.endpoints]
+      if (own.some(([path]) => /^members(\.|$)/.test(path))) {
+        throw new TypeError('Sign-in keeps the name "members" for itself. Rename your procedure.')
+      }
+      const added = members.map((endpoint) => [endpoint.path, endpoint] as const)
+      return { ...catalog, endpoints: new Map([...own, ...added]) }
+    })
+  }
+
+  override load(session: Session): Promise<void> | undefined {
+    return whenReady(super.load(session), () => {
+      session.catalog = this.#withMembers(session.catalog)
+    }) as Promise<void> | undefined
+  }
+}
