@@ -12,8 +12,7 @@ export interface Case {
   name: string
   /** The least ratio of our rate to the baseline's. */
   target: number
-  ours: Side
-  baseline: Side
+  sides(): Promise<[ours: Side, baseline: Side]>
 }
 
 export interface Method {
@@ -36,7 +35,11 @@ async function meterOf(side: Side, { ms, pid }: Method) {
 }
 
 /** Runs the two sides in turn, each going first in every other round, so that drift cancels. */
-export async function compare({ name, target, ours, baseline }: Case, method: Method) {
+export async function compare(
+  { name, target }: Case,
+  [ours, baseline]: [Side, Side],
+  method: Method,
+) {
   await run(ours, WARM_UP_MS)
   await run(baseline, WARM_UP_MS)
   using ourMeter = await meterOf(ours, method)

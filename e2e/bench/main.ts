@@ -7,9 +7,11 @@ import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { startMesh } from '../support/mesh.ts'
 import { compare } from './compare.ts'
+import { footprints } from './footprint.ts'
 import { run } from './load.ts'
 import { freePort, profile } from './runtime.ts'
 import { serviceCases, serviceWorkers } from './service-cases.ts'
+import { tenantCases, tenantWorkers } from './tenant-cases.ts'
 
 const flag = { type: 'boolean' } as const
 const { values, positionals } = parseArgs({
@@ -28,8 +30,8 @@ const isWanted = ({ name }: { name: string }) =>
 
 const inspectorPort = await freePort()
 await using mesh = await startMesh({
-  only: [],
-  workers: serviceWorkers,
+  only: ['gateway', 'tenant', 'jose'],
+  workers: { ...serviceWorkers, ...tenantWorkers },
   flags: values.profile ? [`--inspector-addr=127.0.0.1:${inspectorPort}`] : [],
 })
 const method = {
@@ -45,12 +47,24 @@ const row = (name: string, ...cells: unknown[]) =>
 show(`Medians of ${method.rounds} rounds, per ${values.cpu ? 'CPU ' : ''}second, on ${hardware}`)
 row('', 'ours', 'baseline', 'ratio', 'target')
 const results = []
-for (const one of serviceCases(mesh).filter(isWanted)) {
-  const result = await compare(one, method)
+for (const one of [...serviceCases(mesh), ...tenantCases(mesh)].filter(isWanted)) {
+  const sides = await one.sides()
+  const result = await compare(one, sides, method)
   const { name, ours, baseline, ratio, target, met } = result
   row(name, ours, baseline, ratio.toFixed(2), target.toFixed(2), met ? '' : 'missed')
   results.push(result)
   if (!values.profile) continue
-  show((await profile(inspectorPort, one.ours.worker, () => run(one.ours, 3000))).join('\n'))
+  show((await profile(inspectorPort, sides[0].worker, () => run(sides[0], 3000))).join('\n'))
 }
-if (values.json) console.log(JSON.stringify({ hardware, results }, null, 2))
+await mesh.stop()
+
+row('', 'measured', 'limit')
+const figures = []
+for (const { measure } of footprints.filter(isWanted)) {
+  for await (const figure of await measure()) {
+    const { name, value, unit, limit } = figure
+    row(name, value, limit, unit, value <= limit ? '' : 'missed')
+    figures.push(figure)
+  }
+}
+if (values.json) console.log(JSON.stringify({ hardware, results, figures }, null, 2))

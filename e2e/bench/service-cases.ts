@@ -74,8 +74,7 @@ export function serviceCases(mesh: TestMesh): Case[] {
   const pair = (name: string, target: number, ours: Side, baseline: Side): Case => ({
     name,
     target,
-    ours,
-    baseline,
+    sides: async () => [ours, baseline],
   })
   const ourRest = side('capmesh', rest())
   return [

@@ -1,0 +1,92 @@
+// The gateway and the tenant object, with authentication and rate limiting on.
+import type { MeshSetup, TestMesh } from '../support/mesh.ts'
+import type { Case, Side } from './compare.ts'
+import type { Exchange } from './load.ts'
+import { sideFile } from './service-cases.ts'
+
+export const tenantWorkers: MeshSetup['workers'] = {
+  tenant: { main: sideFile('tenant') },
+  'bare-object': {
+    main: sideFile('bare-object'),
+    durable_objects: { bindings: [{ name: 'CONTACTS', class_name: 'Contacts' }] },
+    migrations: [{ tag: 'v1', new_sqlite_classes: ['Contacts'] }],
+  },
+}
+
+const CONTACT = { name: 'Ines Duarte', phone: '+351 21 000 0000' }
+const body = JSON.stringify(CONTACT)
+const expected = `"name":"${CONTACT.name}"`
+const BATCH = 1000
+
+async function readOf(url: string, create: Exchange): Promise<Exchange> {
+  const response = await fetch(url + create.path, { method: 'POST', ...create })
+  const { $id } = (await response.json()) as { $id: string }
+  return { path: `${create.path}/${$id}`, headers: create.headers }
+}
+
+export function tenantCases(mesh: TestMesh): Case[] {
+  const url = mesh.urlOf('gateway')
+  const ours = (requests: Exchange[]): Side => ({
+    worker: 'capmesh-tenant',
+    url,
+    requests,
+    expected,
+  })
+  const bareUrl = mesh.urlOf('bare-object')
+  const bare = (request: Exchange): Side => ({ ...ours([request]), url: bareUrl })
+  const bareCreate = { path: '/~acme/Contact', body }
+
+  /** A request to a new tenant. */
+  async function posting(path: string, body: string): Promise<Exchange> {
+    const { name, apiKey } = await mesh.tenant()
+    return { path: `/~${name}${path}`, body, headers: { authorization: `Bearer ${apiKey}` } }
+  }
+
+  async function gets(tenants: number): Promise<Side> {
+    const requests = []
+    while (requests.length < tenants)
+      requests.push(await readOf(url, await posting('/Contact', body)))
+    return ours(requests)
+  }
+
+  const creates = async () => ours([await posting('/Contact', body)])
+
+  async function batches(): Promise<Side> {
+    const operation = (id: number) => ({
+      id: `${id}`,
+      method: 'POST',
+      path: '/Contact',
+      body: CONTACT,
+    })
+    const operations = Array.from({ length: BATCH }, (_, id) => operation(id))
+    return {
+      ...ours([await posting('/batch', JSON.stringify({ operations }))]),
+      expected: `"id":"${BATCH - 1}","status":201`,
+      weight: BATCH,
+      connections: 1,
+    }
+  }
+
+  return [
+    {
+      name: 'Tenant get / bare row read',
+      target: 0.7,
+      sides: async () => [await gets(1), bare(await readOf(bareUrl, bareCreate))],
+    },
+    {
+      name: 'Tenant create / bare two-row write',
+      target: 0.5,
+      sides: async () => [await creates(), bare(bareCreate)],
+    },
+    {
+      name: 'Batch of 1,000, per entity / our create',
+      target: 5,
+      sides: async () => [await batches(), await creates()],
+    },
+    {
+      name: 'Get across 1,000 tenants / across 10',
+      target: 0.9,
+      sides: async () => [await gets(1000), await gets(10)],
+    },
+  ]
+}
