@@ -8,6 +8,7 @@ import { isUpgrade, readText } from '../../mesh/http.ts'
 import { addressOf, rateLimited } from '../../mesh/rate-limit.ts'
 import type { Session } from '../../mesh/session.ts'
 import { visitOf } from '../visit.ts'
+import { currentCaller } from './guard.ts'
 import { asGuest, askHome, revoked } from './guests.ts'
 import { type Holder, isGuest } from './holder.ts'
 import { type Charge, countAtHome } from './home.ts'
@@ -175,6 +176,8 @@ export function limited(route: LimitedRoute, handler: AnyHandler): AnyHandler {
     const isFree = routeIsPaid.delete(session) || trusted || visitOf(session).isInternal
     if (caller && caller.level !== 'L0' && !isFree && session.request) {
       await count(session, caller, { route })
+      // The tenant may have changed hands while a guest's home was counting.
+      currentCaller(visitOf(session).tenant, session.caller as Caller)
     }
     return handler(input, ctx)
   }

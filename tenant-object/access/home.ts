@@ -38,7 +38,7 @@ interface Hosting {
   version: number
 }
 
-const meterOf = perTenant((tenant) => new Meter(tenant.ctx.storage.kv, () => !tenant.isDestroyed))
+const meterOf = perTenant((tenant) => new Meter(tenant.ctx, () => !tenant.isDestroyed))
 const stateOf = perTenant(() => ({ inFlight: new Set<Hosting>(), closingUntil: 0 }))
 
 export function countAtHome(

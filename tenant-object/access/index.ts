@@ -1,10 +1,12 @@
 import { MeshError } from '../../contracts/error.ts'
 import type { AnyHandler } from '../../contracts/implement.ts'
 import type { Kind } from '../../contracts/procedure.ts'
+import { health } from '../../mesh/health.ts'
+import type { Session } from '../../mesh/session.ts'
 import type { Feature } from '../feature.ts'
 import { tenantGone } from '../state.ts'
 import { operatorMethods } from './admin-keys.ts'
-import { admit, finish, limited } from './admission.ts'
+import { admit, finish, limited, limitOpen } from './admission.ts'
 import { arrivalMethods } from './arrival.ts'
 import { claimMethods, runSandbox, sandboxDueAt, serveClaim } from './claim.ts'
 import { founding } from './founding.ts'
@@ -19,16 +21,19 @@ import { LIMITED_PROCEDURES } from './limits.ts'
 import { greeting } from './sandbox.ts'
 import { review, watchStream } from './watch.ts'
 
-/** These create no tenant: one erases it, and the other's calls speak for themselves. */
-const NOT_FOUNDING = ['destroy', 'do']
-
 /** A procedure's handler, with what its kind and its path call for around it. */
 export function guarded(path: string, kind: Kind, handler: AnyHandler): AnyHandler {
   const route = LIMITED_PROCEDURES.get(path)
   let wrapped = handler
   if (kind === 'stream') wrapped = watchStream(wrapped)
-  if (kind === 'mutation' && !NOT_FOUNDING.includes(path)) wrapped = founding(wrapped)
+  if (kind === 'mutation' && path !== 'destroy') wrapped = founding(wrapped)
   return route ? limited(route, wrapped) : wrapped
+}
+
+async function serveHealth(session: Session): Promise<Response | undefined> {
+  if (session.path !== '/health') return undefined
+  await limitOpen(session, 'health')
+  return health.serve(session, session.request as Request)
 }
 
 /** Who a request comes from, what they may do, and how often. */
@@ -37,6 +42,7 @@ export const access: Feature = {
   authorize: guard,
   host: { admit, finish, greeting },
   around: keyWrites,
+  openRoutes: { health: serveHealth },
   routes: { claim: serveClaim },
   internal: {
     ...operatorMethods,

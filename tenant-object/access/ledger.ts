@@ -55,11 +55,11 @@ export class Ledger {
   readonly #meter: Meter
   #isArmed = false
 
-  constructor({ storage }: DurableObjectState, env: TenantEnv, limits: TenantLimits) {
-    this.#storage = storage
+  constructor(ctx: DurableObjectState, env: TenantEnv, limits: TenantLimits) {
+    this.#storage = ctx.storage
     this.#limits = limits
     this.#exempt = new Set(env.UNLIMITED_ADDRESSES?.match(/[^\s,]+/g))
-    this.#meter = new Meter(storage.kv)
+    this.#meter = new Meter(ctx)
   }
 
   static isAt({ id, storage }: DurableObjectState): boolean {

@@ -33,16 +33,19 @@ const slotAt = (time: number): string => PREFIX + `${time}`.padStart(15, '0')
 
 /**
  * Counts requests for each subject, in memory. What is new is saved as one row a second, however
- * many requests and subjects there were, and the timer for that holds off eviction.
+ * many requests and subjects there were, and the wait for that holds off eviction.
  */
 export class Meter {
+  readonly #ctx: DurableObjectState
   readonly #kv: SyncKvStorage
   readonly #maySave: () => boolean
   readonly #accounts = new Map<string, Account>()
   readonly #unsaved = new Set<Tally>()
   #forgottenAt = 0
 
-  constructor(kv: SyncKvStorage, maySave: () => boolean = () => true) {
+  constructor(ctx: DurableObjectState, maySave: () => boolean = () => true) {
+    const { kv } = ctx.storage
+    this.#ctx = ctx
     this.#kv = kv
     this.#maySave = maySave
     const rows = kv.list<Saved>({ prefix: PREFIX, start: slotAt(Date.now()) })
@@ -119,14 +122,15 @@ export class Meter {
     const { window, unsaved } = tally
     window.add(now)
     if (unsaved.length === 0) {
-      if (this.#unsaved.size === 0) setTimeout(() => this.#save(), SAVE_AFTER)
+      if (this.#unsaved.size === 0) this.#ctx.waitUntil(this.#saveSoon())
       this.#unsaved.add(tally)
     }
     if (unsaved[unsaved.length - 2] === now) (unsaved[unsaved.length - 1] as number)++
     else unsaved.push(now, 1)
   }
 
-  #save(): void {
+  async #saveSoon(): Promise<void> {
+    await scheduler.wait(SAVE_AFTER)
     const now = Date.now()
     const rows = Map.groupBy(this.#unsaved, ({ window }) => window.span)
     this.#unsaved.clear()
@@ -136,5 +140,7 @@ export class Meter {
       this.#kv.put(`${slotAt(now + span)}:${span}`, saved)
     }
     if (now - this.#forgottenAt >= FORGET_EVERY) this.sweep(now)
+    // An eviction that was waiting on this would otherwise drop the write uncommitted.
+    await this.#ctx.storage.sync()
   }
 }

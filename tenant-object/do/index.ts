@@ -10,6 +10,7 @@ import { dispatch } from '../../mesh/dispatcher.ts'
 import { shapeError } from '../../mesh/failure.ts'
 import type { Session } from '../../mesh/session.ts'
 import { contractEndpoints } from '../../mesh/targets/contract.ts'
+import { allowanceOf } from '../access/limits.ts'
 import { isVisitor } from '../api/bulk.ts'
 import type { Feature } from '../feature.ts'
 import { visitOf } from '../visit.ts'
@@ -19,7 +20,6 @@ import { Guest } from './guest.ts'
 type Ctx = Context<{ SANDBOX?: unknown }, { SANDBOX: typeof sandbox }>
 
 const COMPUTE_MS = 5000
-const TIME_MS: Record<string, number> = { L1: 30_000, L2: 60_000, L3: 120_000 }
 
 function checkCode(code: unknown): asserts code is string {
   if (typeof code !== 'string') {
@@ -40,7 +40,7 @@ async function run({ code }: { code?: unknown }, ctx: Ctx): Promise<unknown> {
     throw new MeshError('service_unavailable', message)
   }
   const session = CallContext.sessionOf(ctx)
-  const timeMs = TIME_MS[String(ctx.caller?.level)] ?? 120_000
+  const timeMs = allowanceOf(session).doSeconds * 1000
   const limits = { timeMs, computeMs: Math.min(COMPUTE_MS, timeMs), calls: session.limits.batch }
   const guest = new Guest(session, Date.now() + timeMs)
   const capability = (path: string, args: string): Promise<string> => guest.answer(path, args)

@@ -125,4 +125,5 @@ export const importing: Feature = {
   routes: { import: upload },
   nextDue: (tenant) => jobsOf(tenant).nextDue(),
   runDue: runJobs,
+  isBusy: (tenant) => jobsOf(tenant).unfinished().length > 0,
 }

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto'
+import { join } from 'node:path'
 import { newHttpBatchRpcSession, newWebSocketRpcSession } from 'capnweb'
 import { expect } from 'vitest'
 import type { Call, MeshClient, TestTenant } from '../../support/index.ts'
@@ -119,4 +120,11 @@ export function heldRequest(mesh: MeshClient, path: string, call: Call) {
   })
   const reply = read(mesh.fetch(path, { ...call, method: 'POST', body, duplex: 'half' } as Call))
   return { reply, finish }
+}
+
+export const TENANT_WORKER = { main: join(import.meta.dirname, 'tenant-worker.ts') }
+
+/** The tables and keys in an object's storage, on a mesh that runs `TENANT_WORKER`. */
+export async function storedIn(mesh: MeshClient, name: string): Promise<string[]> {
+  return (await read(fetch(`${mesh.urlOf('tenant')}/${name}`))).body
 }

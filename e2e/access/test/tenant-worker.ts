@@ -1,0 +1,29 @@
+import { env } from 'cloudflare:workers'
+import { Tenant } from '../../../tenant-object/tenant.ts'
+
+/** A tenant whose limits come from the var `LIMITS`, and whose arrival a test can stall. */
+export class TenantObject extends Tenant({ limits: Reflect.get(env, 'LIMITS') }) {
+  override async $internal(name: string, args: never[]): Promise<unknown> {
+    const { id, storage } = this.ctx
+    const isMidway = name === 'receive' && Reflect.get(args[1] ?? {}, 'after') > 0
+    if (isMidway && id.name?.startsWith('stalls') && !storage.kv.get('stalled')) {
+      storage.kv.put('stalled', true)
+      await storage.sync()
+      console.log(`${id.name} has stalled`)
+      await scheduler.wait(60_000)
+    }
+    if (name === 'stored') {
+      const tables = storage.sql.exec("SELECT name FROM sqlite_master WHERE name NOT GLOB '_cf_*'")
+      return [...tables.raw(), ...storage.kv.list()].map(([key]) => key)
+    }
+    return super.$internal(name, args)
+  }
+}
+
+/** `/{name}` says what that object has stored. */
+export default {
+  async fetch(request: Request, { TENANT }: { TENANT: DurableObjectNamespace<TenantObject> }) {
+    const name = new URL(request.url).pathname.slice(1)
+    return Response.json(await TENANT.getByName(name).$internal('stored', []))
+  },
+}
