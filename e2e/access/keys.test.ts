@@ -115,13 +115,12 @@ async function openEverything(name: string, token: string) {
   const feed = await openFeed(name, token)
   const codeIn = (text: string) => /"error":"(\w+)"/.exec(text)?.[1]
   return [
-    streaming.closed,
     items
       .getReader()
       .read()
       .then(
         () => 'an item',
-        ({ code }) => code,
+        () => streaming.closed,
       ),
     idle.closed,
     sent.text().then(codeIn),

@@ -79,5 +79,11 @@ export async function serve(
 ): Promise<Response> {
   const authInfo = { token: '', clientId: session.caller?.id ?? '', scopes: [], extra: { session } }
   const response = await handler.fetch(request, { authInfo, parsedBody: message })
+  // An older revision's reply is a stream that opens before its tool has run. A host counts a
+  // request as in flight until its response begins, so there the reply waits for the tool.
+  const isCall = [message].flat().some((it) => Object(it).method === 'tools/call')
+  if (isCall && session.server.host.admit && response.body) {
+    return new Response(await response.arrayBuffer(), response)
+  }
   return session.server.host.greeting ? withGreeting(response, message, session) : response
 }
