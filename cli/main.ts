@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import module from 'node:module'
 import { helpFor, parseCommandLine } from './command.ts'
 import { COMMANDS } from './commands/index.ts'
 import { CliError, messageOf, usageError } from './error.ts'
@@ -47,6 +48,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error
   process.exit()
 })
+
+// Node 20 has no such cache.
+module.enableCompileCache?.()
 
 const out = new Output(process.argv.includes('--json'))
 try {

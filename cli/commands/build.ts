@@ -6,13 +6,13 @@ import { command } from '../command.ts'
 import { plural, table } from '../output.ts'
 import { shown } from '../project/files.ts'
 import {
-  findRoot,
   loadProject,
   type Project,
   readMdxService,
   type Service,
   serviceNamed,
 } from '../project/project.ts'
+import { findRoot } from '../project/root.ts'
 import { DEFAULT_STATE } from '../runtime/state.ts'
 
 function measure({ name, dir }: Service) {

@@ -2,6 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { command } from '../command.ts'
 import { CliError, usageError } from '../error.ts'
 import { printable } from '../output.ts'
+import { findRoot } from '../project/root.ts'
+import { readDevVars } from '../project/secrets.ts'
 import { MESH_OPTIONS, Remote } from '../remote/remote.ts'
 import { askWorkos, type Grant, refusal, saveSignIn, signInFile } from '../remote/workos.ts'
 
@@ -25,11 +27,12 @@ export default command({
     ...MESH_OPTIONS,
   },
   async run({ options, out }) {
-    const clientId = options['client-id'] ?? process.env.WORKOS_CLIENT_ID
+    const settings = { ...readDevVars(findRoot() ?? process.cwd()), ...process.env }
+    const clientId = options['client-id'] ?? settings.WORKOS_CLIENT_ID
     if (!clientId)
       throw usageError('Give the WorkOS client with --client-id, or set WORKOS_CLIENT_ID.')
     const { url } = new Remote(options, out)
-    const provider = { clientId, apiUrl: process.env.WORKOS_API_URL || 'https://api.workos.com' }
+    const provider = { clientId, apiUrl: settings.WORKOS_API_URL || 'https://api.workos.com' }
     const device = await askWorkos<DeviceCode>(provider, 'authorize/device')
     if (!device.device_code) throw refusal(device)
     const address = device.verification_uri_complete ?? device.verification_uri

@@ -3,7 +3,8 @@ import { buildProject, readBuild } from '../build/build.ts'
 import { command } from '../command.ts'
 import { CliError } from '../error.ts'
 import { shown } from '../project/files.ts'
-import { findRoot, loadProject, requireRoot } from '../project/project.ts'
+import { loadProject } from '../project/project.ts'
+import { findRoot, requireRoot } from '../project/root.ts'
 import { LocalMesh, noteCloudOnlyBindings, RUN_OPTIONS } from '../runtime/local-mesh.ts'
 
 export default command({

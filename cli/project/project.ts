@@ -1,10 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { CliError } from '../error.ts'
 import { parseConfig, type WorkerConfig } from './config.ts'
 import { jsonc, parseJson, readText, shown } from './files.ts'
 import { readManifest } from './manifest.ts'
 import { type MdxParts, readMdxWorker } from './mdx.ts'
+import { requireRoot } from './root.ts'
 
 export interface Service {
   /** Its folder's name, which is what commands call it. `config.name` is the Worker's. */
@@ -25,23 +26,6 @@ export interface Project {
 }
 
 const CONFIG_FILES = ['wrangler.jsonc', 'wrangler.json', 'worker.mdx']
-
-/** The nearest folder, from `start` upward, that has a services/ folder and a package.json. */
-export function findRoot(start = process.cwd()): string | undefined {
-  for (let dir = resolve(start); ; dir = dirname(dir)) {
-    if (existsSync(join(dir, 'services')) && existsSync(join(dir, 'package.json'))) return dir
-    if (dir === dirname(dir))
-      return existsSync(join(start, 'services')) ? resolve(start) : undefined
-  }
-}
-
-export function requireRoot(): string {
-  const root = findRoot()
-  if (root) return root
-  throw new CliError(
-    'There is no services/ folder here or above. Start one with "capmesh init DIR".',
-  )
-}
 
 export function readMdxService(file: string): Service {
   const dir = dirname(file)

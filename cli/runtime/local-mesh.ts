@@ -90,6 +90,11 @@ export class LocalMesh {
         signalledAt ??= Date.now()
       })
     }
+    // npm and npx pass a signal only to the shell that they run us in, which ends without telling us.
+    if (!/^capmesh\b[^&]*$/.test(process.env.npm_lifecycle_script ?? '')) return
+    const shell = process.ppid
+    const check = () => process.ppid !== shell && !signalledAt && process.emit('SIGTERM')
+    setInterval(check, 200).unref()
   }
 }
 

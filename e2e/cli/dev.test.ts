@@ -3,7 +3,14 @@ import { readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { capmesh, startCapmesh, temporaryProject, writeFiles } from '../support/index.ts'
+import {
+  capmesh,
+  ROOT,
+  Running,
+  startCapmesh,
+  temporaryProject,
+  writeFiles,
+} from '../support/index.ts'
 
 const config = (name, more) => ({
   name,
@@ -86,6 +93,20 @@ it('reloads on a change, outlives a broken one, and fails if workerd dies', asyn
     code: 1,
     stderr: expect.stringContaining('workerd ended'),
   })
+})
+
+it('ends with npm, which signals only the shell between them', async () => {
+  const cwd = temporaryProject(FILES)
+  const line = `"${process.execPath}" "${ROOT}/cli/main.ts" dev --port 0; exit`
+  const shell = new Running('sh', ['-c', line], {
+    cwd,
+    env: { npm_lifecycle_script: 'capmesh dev' },
+  })
+  await shell.ready(join(cwd, '.capmesh'))
+  shell.child.kill()
+  // This waits for every process that holds the shell's output.
+  await shell.done
+  expect(() => process.kill(workerdOf(join(cwd, '.capmesh')), 0)).toThrow('ESRCH')
 })
 
 it('says so when the port is in use', async () => {
