@@ -3,33 +3,25 @@
 //   ```ts title="a/b.ts"     is also that file, which the page's other samples can import
 //   ```ts fragment           only has to parse
 //   ```ts run, ```sh run     also runs, in order, against a mesh, and must succeed
+//   ```sh                    must parse, and its `capmesh` commands and options must exist
+//   ```sh scaffold           is run by first-service.test.ts
+//   ```js, ```mdx            must parse; an MDX Worker must build
 //   ```json, ```jsonc        must parse, unless marked `fragment`
+import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { build, transform } from 'esbuild'
 import { beforeAll, describe, expect, it } from 'vitest'
+import { buildService } from '../../cli/build/build.ts'
 import { ownSource } from '../../cli/build/plugins.ts'
-import { parseJson, readText } from '../../cli/project/files.ts'
+import { parseCommandLine } from '../../cli/command.ts'
+import { COMMANDS } from '../../cli/commands/index.ts'
+import { parseJson } from '../../cli/project/files.ts'
 import { ownPackage } from '../../cli/project/own-package.ts'
+import { readMdxService } from '../../cli/project/project.ts'
+import { template, under } from '../../cli/scaffold/templates.ts'
 import { ROOT, Running, sharedMesh, temporaryProject, writeFiles } from '../support/index.ts'
-
-const FENCE = /^( *)(`{3,})(\w*)(.*)\n([\s\S]*?)^ *\2$/gm
-
-function samplesOf(page) {
-  const text = readText(join(ROOT, page))
-  return [...text.matchAll(FENCE)].map(({ 1: indent, 3: language, 4: words, 5: code, index }) => {
-    const line = text.slice(0, index).split('\n').length
-    const title = /title="([^"]+)"/.exec(words)?.[1]
-    return {
-      language,
-      line,
-      code: code.replaceAll(new RegExp(`^${indent}`, 'gm'), ''),
-      file: join(page, title ?? `line-${line}.${language}`),
-      isFragment: /\bfragment\b/.test(words),
-      runs: /(^|\s)run\b/.test(words),
-    }
-  })
-}
+import { commandLinesIn, SHELL_PRELUDE, samplesOf } from './test/samples.ts'
 
 const docs = existsSync(join(ROOT, 'docs'))
   ? readdirSync(join(ROOT, 'docs'), { recursive: true })
@@ -44,8 +36,12 @@ const sources = Object.entries(ownPackage.exports).map(([entry, file]) => [
 ])
 const typed = pages
   .flatMap(({ samples }) => samples)
-  .filter(({ language, isFragment }) => language === 'ts' && !isFragment)
+  .filter(({ language, marks }) => language === 'ts' && !marks.includes('fragment'))
+const scaffold = Object.entries(template('project', {})).filter(([path]) =>
+  /(?<!\.d|worker)\.ts$/.test(path),
+)
 const dir = temporaryProject({
+  ...under('docs/first-service.md', Object.fromEntries(scaffold)),
   // Blank lines first, so that an error's line is the page's.
   ...Object.fromEntries(typed.map(({ file, line, code }) => [file, '\n'.repeat(line) + code])),
   'canary.ts': `import { query } from 'capmesh/contract'\nquery({ description: 1 })`,
@@ -84,11 +80,7 @@ async function run({ language, code, file }, mesh, tenant) {
     HEADLESSLY_API_KEY: apiKey,
   }
   if (language !== 'ts') {
-    const prelude = `
-      curl() { command curl --silent --show-error --fail-with-body --noproxy '*' "$@"; }
-      capmesh() { "${process.execPath}" "${ROOT}/cli/main.ts" "$@"; }
-      npx() { "$@"; }\n`
-    return new Running('bash', ['-euo', 'pipefail', '-c', prelude + local], { cwd: dir, env }).done
+    return new Running('bash', ['-c', SHELL_PRELUDE + local], { cwd: dir, env }).done
   }
   const outfile = join(dir, 'sample.mjs')
   const stdin = { contents: local, loader: 'ts', resolveDir: join(dir, file, '..') }
@@ -103,22 +95,50 @@ async function run({ language, code, file }, mesh, tenant) {
   return new Running(process.execPath, [outfile], { cwd: dir, env }).done
 }
 
+async function checkCommand(words) {
+  const name = [words.slice(0, 2).join(' '), words[0]].find((it) => Object.hasOwn(COMMANDS, it))
+  if (!name) throw new Error(`"${words[0]}" is not a command.`)
+  const { default: definition } = await COMMANDS[name].load()
+  if (!words.includes('--help'))
+    parseCommandLine(name, definition, words.slice(name.split(' ').length))
+}
+
+async function parse({ language, code, file, marks }) {
+  const isFragment = marks.includes('fragment')
+  if (/^(jsx?|tsx)$/.test(language) || (language === 'ts' && isFragment)) {
+    await transform(code, { loader: language })
+  } else if (/^jsonc?$/.test(language) && !isFragment) {
+    parseJson(code, file)
+  } else if (language === 'mdx' && /^---\n.*\bexport default\b/s.test(code)) {
+    writeFiles(dir, { [file]: code })
+    await buildService(dir, readMdxService(join(dir, file)), join(dir, 'built'))
+  } else if (/^(ba)?sh$/.test(language)) {
+    execFileSync('bash', ['-n'], { input: code })
+    for (const words of commandLinesIn(code)) if (words[0] !== '--help') await checkCommand(words)
+  }
+}
+
+it('catches a command line that the command would refuse', async () => {
+  const sample = (code) => parse({ language: 'sh', code, marks: [] })
+  await sample(`echo '[]' | npx capmesh call a b '{"c": "d | e"}' --json > out # --no`)
+  await expect(sample('npx capmesh deploy --dry')).rejects.toThrow("Unknown option '--dry'")
+})
+
 describe.each(pages)('$page', ({ page, samples }) => {
+  const toRun = samples.filter(({ marks }) => marks.includes('run'))
+
   it('has samples that compile', async () => {
-    for (const { language, code, line, isFragment } of samples) {
-      const source = `${page}, in the sample at line ${line}`
-      if (language === 'ts' && isFragment)
-        await transform(code, { loader: 'ts', sourcefile: source })
-      if (/^jsonc?$/.test(language) && !isFragment) parseJson(code, source)
+    for (const sample of samples) {
+      await expect(parse(sample), `${page}:${sample.line}`).resolves.toBeUndefined()
     }
     expect(errors.filter((error) => error.startsWith(`${page}/`))).toEqual([])
   })
 
-  if (!samples.some(({ runs }) => runs)) return
+  if (toRun.length === 0) return
   it('has samples that run', async () => {
     const mesh = sharedMesh()
     const tenant = await mesh.tenant()
-    for (const sample of samples.filter(({ runs }) => runs)) {
+    for (const sample of toRun) {
       const { code, stdout, stderr } = await run(sample, mesh, tenant)
       expect(code, `${page}:${sample.line}\n${stdout}${stderr}`).toBe(0)
     }
