@@ -86,7 +86,7 @@ export function deploy(options: TenantOptions): Deployment {
   const { procedures, services = {}, origins = [] } = options
   const limits = resolveLimits(options.limits)
   const catalog = tenantCatalog(options.entities ?? entities, options.hooks as never)
-  const features = featuresOf(options)
+  const features = [...featuresOf(options), ...((options.plugins ?? []) as readonly Feature[])]
   const added = [
     ...(procedures ? ownProcedures(procedures) : []),
     ...Object.entries(services).flatMap(([name, service]) => mountedProcedures(name, service)),

@@ -29,6 +29,13 @@ export type TenantHooks<E, Api, Types = TenantEntities<E>> = {
   [Name in keyof Types]?: HookSpecs<FieldsOf<Types[Name]>, VerbsOf<Types[Name]>, Api>
 }
 
+declare const plugin: unique symbol
+
+/** An optional part of the tenant, such as `analytics`. What it holds is not public. */
+export interface Plugin {
+  readonly [plugin]: true
+}
+
 export interface TenantOptions {
   /** The default is the 35 built-in types. */
   entities?: Entities
@@ -39,6 +46,7 @@ export interface TenantOptions {
   hooks?: object
   /** Changes to the rate limits, the caps and the transports' limits. */
   limits?: LimitOptions
+  plugins?: readonly Plugin[]
   /** Other origins whose pages may use cookies and MCP. Any page may call with a token. */
   origins?: readonly string[]
 }

@@ -1,0 +1,79 @@
+// The embedded archive: Parquet files in R2. One object writes each folder, one step at a time.
+import { fromParquet, toParquet } from './parquet.ts'
+import { type Row, TABLE_NAMES, type Table } from './tables.ts'
+
+/** A file is rewritten with each new batch until it holds this much text, so none stays tiny. */
+const FULL_AT = 512 * 1024
+
+export interface Partition {
+  name: string
+  id: string
+}
+
+interface OpenFile {
+  folder: string
+  part: number
+  size: number
+}
+
+const prefixOf = (table: Table, { name, id }: Partition): string =>
+  `${table}/tenant=${name}/tenantId=${id}/`
+
+export class Files {
+  readonly #bucket: R2Bucket
+  readonly #storage: DurableObjectStorage
+
+  constructor(bucket: R2Bucket, storage: DurableObjectStorage) {
+    this.#bucket = bucket
+    this.#storage = storage
+  }
+
+  async #read(key: string): Promise<Row[]> {
+    const object = await this.#bucket.get(key)
+    return object ? fromParquet(await object.arrayBuffer()) : []
+  }
+
+  /** Rows that are sent again after a failure go to the same file, where they replace themselves. */
+  async append(table: Table, partition: Partition, rows: Row[]): Promise<void> {
+    const { kv, sql } = this.#storage
+    // The day of writing, as in the tables that Pipelines makes.
+    const folder = `${prefixOf(table, partition)}day=${new Date().toISOString().slice(0, 10)}`
+    const last = kv.get<OpenFile>(`open:${table}`)
+    let open = last?.folder === folder ? last : { folder, part: 0, size: 0 }
+    if (open.size >= FULL_AT) open = { folder, part: open.part + 1, size: 0 }
+    const file = `${folder}/${String(open.part).padStart(6, '0')}.parquet`
+    if (table === 'changes') {
+      // Before the write, so that no file ever holds an entity that erasure cannot find.
+      const targets = JSON.stringify([...new Set(rows.map(({ target }) => target))])
+      sql.exec('INSERT OR IGNORE INTO targets SELECT value, ? FROM json_each(?)', file, targets)
+    }
+    const merged = new Map([...(await this.#read(file)), ...rows].map((row) => [row.key, row]))
+    await this.#bucket.put(file, toParquet(table, [...merged.values()]))
+    kv.put(`open:${table}`, { ...open, size: open.size + JSON.stringify(rows).length })
+  }
+
+  /** Leaves of these entities' changes what the tenant's own log does: who did what, and when. */
+  async blank(targets: string[]): Promise<void> {
+    const holding = this.#storage.sql.exec<{ file: string }>(
+      'SELECT DISTINCT file FROM targets WHERE target IN (SELECT value FROM json_each(?))',
+      JSON.stringify(targets),
+    )
+    const erased = new Set<unknown>(targets)
+    for (const { file } of holding.toArray()) {
+      const rows = (await this.#read(file)).map((row) =>
+        erased.has(row.target) ? { ...row, data: '{}', previous: null, input: null } : row,
+      )
+      if (rows.length > 0) await this.#bucket.put(file, toParquet('changes', rows))
+    }
+  }
+
+  async remove(partition: Partition): Promise<void> {
+    for (const table of TABLE_NAMES) {
+      for (let hasMore = true; hasMore; ) {
+        const page = await this.#bucket.list({ prefix: prefixOf(table, partition) })
+        if (page.objects.length > 0) await this.#bucket.delete(page.objects.map(({ key }) => key))
+        hasMore = page.truncated
+      }
+    }
+  }
+}

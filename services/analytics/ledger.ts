@@ -1,0 +1,77 @@
+// What an archive's object keeps in SQLite: requests not yet written out, and the hourly sums.
+import type { RequestEvent } from '../../contracts/analytics.ts'
+import { HOURS_KEPT, hourOf, sum, type Tally, talliesByHour } from './traffic.ts'
+
+export type KeyedRequest = RequestEvent & { key: string }
+
+const SCHEMA = `
+  CREATE TABLE IF NOT EXISTS waiting (id INTEGER PRIMARY KEY, events TEXT NOT NULL);
+  CREATE TABLE IF NOT EXISTS hours (hour INTEGER PRIMARY KEY, tally TEXT NOT NULL);
+  CREATE TABLE IF NOT EXISTS targets (target TEXT, file TEXT, PRIMARY KEY (target, file)) WITHOUT ROWID`
+
+/** A row holds at most 2 MB, and an event under 12 KB however it is escaped. */
+const EVENTS_PER_ROW = 150
+const LARGEST_TAKE = 2_000_000
+
+export class Ledger {
+  readonly #sql: SqlStorage
+
+  constructor({ sql }: DurableObjectStorage) {
+    this.#sql = sql
+    sql.exec(SCHEMA)
+  }
+
+  add(events: KeyedRequest[]): void {
+    for (let at = 0; at < events.length; at += EVENTS_PER_ROW) {
+      const text = JSON.stringify(events.slice(at, at + EVENTS_PER_ROW))
+      this.#sql.exec('INSERT INTO waiting (events) VALUES (?)', text)
+    }
+  }
+
+  get isWaiting(): boolean {
+    return this.#sql.exec('SELECT 1 FROM waiting LIMIT 1').toArray().length > 0
+  }
+
+  /** The oldest requests that wait, and the `upTo` with which to settle them. */
+  peek(): { events: KeyedRequest[]; upTo: number; isBehind: boolean } {
+    const events: KeyedRequest[] = []
+    let upTo = 0
+    let size = 0
+    const rows = this.#sql.exec<{ id: number; events: string }>('SELECT * FROM waiting ORDER BY id')
+    for (const row of rows) {
+      events.push(...JSON.parse(row.events))
+      upTo = row.id
+      size += row.events.length
+      if (size >= LARGEST_TAKE) break
+    }
+    return { events, upTo, isBehind: size >= LARGEST_TAKE }
+  }
+
+  /** Drops what waited and adds `counted` to the sums, in one write, so that none counts twice. */
+  settle(upTo: number, counted: RequestEvent[]): void {
+    for (const [hour, tally] of talliesByHour(counted)) {
+      const before = this.tallies(hour, hour).map(([, stored]) => stored)
+      const text = JSON.stringify(sum([...before, tally]))
+      this.#sql.exec('INSERT OR REPLACE INTO hours VALUES (?, ?)', hour, text)
+    }
+    this.#sql.exec('DELETE FROM hours WHERE hour < ?', hourOf(Date.now()) - HOURS_KEPT)
+    this.#sql.exec('DELETE FROM waiting WHERE id <= ?', upTo)
+  }
+
+  tallies(from: number, to: number): [hour: number, Tally][] {
+    const rows = this.#sql.exec(
+      'SELECT hour, tally FROM hours WHERE hour BETWEEN ? AND ?',
+      from,
+      to,
+    )
+    return [...rows.raw<[number, string]>()].map(([hour, tally]) => [hour, JSON.parse(tally)])
+  }
+
+  forgetTenant(): void {
+    this.#sql.exec('DELETE FROM hours; DELETE FROM targets')
+  }
+
+  dropWaiting(): void {
+    this.#sql.exec('DELETE FROM waiting')
+  }
+}

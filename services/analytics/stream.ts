@@ -1,0 +1,28 @@
+import type { Row } from './tables.ts'
+
+/** A Pipelines stream's binding. */
+export interface Stream {
+  send(records: object[]): Promise<void>
+}
+
+/** Pipelines takes 5 MB at a time. */
+const LARGEST_SEND = 4_000_000
+
+export async function sendRows(stream: Stream, rows: Row[]): Promise<void> {
+  const encoder = new TextEncoder()
+  let records: object[] = []
+  let bytes = 0
+  for (const row of rows) {
+    const fields = Object.entries({ ...row, timestamp: Date.parse(row.timestamp as string) })
+    const record = Object.fromEntries(fields.filter(([, value]) => value !== null))
+    const size = encoder.encode(JSON.stringify(record)).length + 1
+    if (bytes + size > LARGEST_SEND && records.length > 0) {
+      await stream.send(records)
+      records = []
+      bytes = 0
+    }
+    records.push(record)
+    bytes += size
+  }
+  if (records.length > 0) await stream.send(records)
+}

@@ -1,0 +1,62 @@
+import { analytics } from '../../contracts/analytics.ts'
+import { type Caller, type Context, implement } from '../../contracts/index.ts'
+import { RPC } from '../../mesh/index.ts'
+import { type Env, strayArchive } from './archive.ts'
+import { trafficOf } from './traffic.ts'
+
+export { Archive } from './archive.ts'
+
+const handlers = implement<typeof analytics, Context<Env>>(analytics, {
+  collect: {
+    async requests({ events }, { env }) {
+      const keyed = events.map((event) => ({ ...event, key: crypto.randomUUID() }))
+      const deliveries = [...Map.groupBy(keyed, ({ tenant }) => tenant)].map(([name, group]) =>
+        (name ? env.ARCHIVES.getByName(name) : strayArchive(env)).addRequests(group),
+      )
+      // One tenant's failure must not end the call while the others' are on their way.
+      await Promise.allSettled(deliveries)
+      await Promise.all(deliveries)
+    },
+    async changes({ tenant, changes }, { env }) {
+      return { position: await env.ARCHIVES.getByName(tenant.name).addChanges(tenant, changes) }
+    },
+  },
+  erase: (tenant, { env }) => env.ARCHIVES.getByName(tenant.name).erase(tenant),
+  async traffic({ tenant, range }, { env }) {
+    if (!tenant) return trafficOf([], range, Date.now())
+    return env.ARCHIVES.getByName(tenant.name).traffic(tenant, range)
+  },
+  files: {
+    async list({ table, cursor }, { env }) {
+      const page = await env.BUCKET.list({ prefix: `${table}/`, cursor })
+      const keys = page.objects.map(({ key }) => key)
+      return page.truncated ? { keys, cursor: page.cursor } : { keys }
+    },
+    async read({ key }, { env }) {
+      const file = await env.BUCKET.get(key)
+      return file && new Uint8Array(await file.arrayBuffer())
+    },
+  },
+})
+
+const digest = (text: string): Promise<ArrayBuffer> =>
+  crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))
+
+/** A Snippet has no bindings, so it posts over the network with COLLECTOR_TOKEN. */
+async function snippetOf(request: Request, { COLLECTOR_TOKEN }: Env): Promise<Caller | undefined> {
+  const given = request.headers.get('authorization')
+  if (!COLLECTOR_TOKEN || !given) return undefined
+  const [actual, expected] = [await digest(given), await digest(`Bearer ${COLLECTOR_TOKEN}`)]
+  const isRight = crypto.subtle.timingSafeEqual(actual, expected)
+  return isRight ? { id: 'snippet', scopes: ['collect'] } : undefined
+}
+
+export default RPC<Env>(handlers, {
+  name: 'analytics',
+  description: 'Collects request events and change logs, and keeps them by tenant.',
+  auth: snippetOf,
+  // A page of a change log is up to 8 MB before its JSON is escaped again.
+  limits: { bytes: 24 * 1024 * 1024 },
+  // Every request and write leads to a call here, which would double the log.
+  log: false,
+})
