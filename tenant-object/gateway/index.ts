@@ -17,6 +17,7 @@ export interface GatewayEnv extends TelemetryEnv {
   /** The domain whose subdomains are lenses. The default is `localhost`. */
   BASE_DOMAIN?: string
   OPERATOR_TOKEN?: string
+  JOSE?: Fetcher
 }
 
 /** Hands a request to a tenant's object. Without a lens in its host, it is not even copied. */
@@ -42,6 +43,9 @@ const oauthDocument = forwarded((request, env, path) => {
   return forward(onward, env, tenant)
 })
 
+const cookieKeys: Route = async (request, env) =>
+  (await import('./keys.ts')).cookieKeys(request, env)
+
 const directory = operatorOnly(async (request, env, path) =>
   (await import('./directory.ts')).serveDirectory(request, env, path),
 )
@@ -50,6 +54,7 @@ const directory = operatorOnly(async (request, env, path) =>
 const ROUTES = new Map<string, Route>([
   ['/', index],
   ['/health', open('health', () => json({ status: 'ok' }))],
+  ['/.well-known/jwks.json', open('static', cookieKeys)],
   ['/mcp', toHome],
   ['/sessions', startSession],
   ['/claim', toHome],

@@ -1,0 +1,49 @@
+import { createLocalJWKSet, type JSONWebKeySet, type JWTVerifyGetKey, jwtVerify } from 'jose'
+import { cookiesOf, type Snippet, tenantInPath, USER_HEADER } from './snippet.ts'
+
+const KEYS_LAST_MS = 60_000
+/** A key id that nobody knows asks for the keys again, but forged ones must not do so each time. */
+const REREAD_AFTER_MS = 2000
+const EXPECTED = { algorithms: ['ES256'], typ: 'capmesh-auth+jwt', requiredClaims: ['exp'] }
+
+/** Reads the keys at most once for a token. It shares keys between requests, never a promise. */
+function remembered(readKeys: () => Promise<JSONWebKeySet>): JWTVerifyGetKey {
+  let known: { ids: unknown[]; find: JWTVerifyGetKey; readAt: number } | undefined
+  return async (header, token) => {
+    const lasts = known?.ids.includes(header.kid) ? KEYS_LAST_MS : REREAD_AFTER_MS
+    if (!known || Date.now() - known.readAt >= lasts) {
+      const { keys } = await readKeys().catch((error: unknown): JSONWebKeySet => {
+        console.warn(`The edge could not read the sign-in keys: ${error}`)
+        return { keys: [] }
+      })
+      const ids = keys.map(({ kid }) => kid)
+      known = { ids, find: createLocalJWKSet({ keys }), readAt: Date.now() }
+    }
+    return known.find(header, token)
+  }
+}
+
+/** Names the signed-in user in a header that no client can set. It refuses nobody: the mesh does. */
+export function auth(readKeys: () => Promise<JSONWebKeySet>): Snippet {
+  const keys = remembered(readKeys)
+
+  async function userOf(token: string, url: string): Promise<string | undefined> {
+    const verified = await jwtVerify(token, keys, EXPECTED).catch(() => undefined)
+    const { sub: id, tenant, email, name } = verified?.payload ?? {}
+    if (!id || !tenant || tenant !== tenantInPath(new URL(url).pathname)) return undefined
+    const claims = Object.entries({ id, tenant, email, name })
+    const texts = claims.filter((claim): claim is [string, string] => typeof claim[1] === 'string')
+    return String(new URLSearchParams(texts))
+  }
+
+  return async (request, next) => {
+    // As in the mesh, a request that has a token is not its cookie's.
+    const token = !request.headers.has('authorization') && cookiesOf(request).get('auth')
+    const user = token && (await userOf(token, request.url))
+    if (!user && !request.headers.has(USER_HEADER)) return next(request)
+    const onward = new Request(request)
+    if (user) onward.headers.set(USER_HEADER, user)
+    else onward.headers.delete(USER_HEADER)
+    return next(onward)
+  }
+}

@@ -1,0 +1,78 @@
+import type { RequestEvent } from '../../contracts/analytics.ts'
+import { isSiteName, TENANT_HEADER } from '../../contracts/sites.ts'
+import { isUnchanged, keyOf, lifeOf, wantsFresh } from './cache-rules.ts'
+import type { Background, Next, Snippet } from './snippet.ts'
+import { cookiesOf, tenantInPath, USER_HEADER } from './snippet.ts'
+import type { Store } from './stores.ts'
+import { visitorOf } from './visitor.ts'
+
+/** Takes a request's event. Nothing waits for it, and it must not throw. */
+export type Report = (event: RequestEvent, ctx: Background) => void
+
+type Served = [Response, RequestEvent['cache']]
+
+function eventOf(request: Request, url: URL, [response, cache]: Served): RequestEvent {
+  const user = request.headers.get(USER_HEADER)
+  // A site says whose it is, so that no path on its host can name another tenant.
+  const tenant = response.headers.get(TENANT_HEADER) ?? tenantInPath(url.pathname)
+  return {
+    timestamp: new Date().toISOString(),
+    hostname: url.hostname.slice(0, 256),
+    // Never the query string, where filters and codes travel.
+    path: url.pathname.slice(0, 512),
+    method: request.method.slice(0, 32),
+    status: response.status,
+    cache,
+    colo: (request.cf?.colo as string | undefined) ?? null,
+    country: (request.cf?.country as string | undefined) ?? null,
+    userId: (user && new URLSearchParams(user).get('id')?.slice(0, 256)) || null,
+    anonymousId: null,
+    tenant: isSiteName(tenant) ? tenant : null,
+  }
+}
+
+/** Shares public replies, gives a browser its two cookies, and reports every request. */
+export function cache(store: Store, report?: Report): Snippet {
+  async function serve(
+    key: string,
+    request: Request,
+    next: Next,
+    ctx: Background,
+  ): Promise<Served> {
+    const isHead = request.method === 'HEAD'
+    const kept = wantsFresh(request) ? undefined : await store.match(key).catch(() => undefined)
+    if (kept) {
+      const status = isUnchanged(request, kept) ? 304 : 200
+      if (status === 200 && !isHead) return [kept, 'HIT']
+      void kept.body?.cancel()
+      return [new Response(null, { status, headers: kept.headers }), 'HIT']
+    }
+    const response = await next(request)
+    const seconds = isHead ? 0 : lifeOf(response)
+    if (!seconds) return [response, 'BYPASS']
+    // A reply that cannot be kept is only fetched again.
+    ctx.waitUntil(store.put(key, response.clone(), seconds).catch(() => {}))
+    return [response, 'MISS']
+  }
+
+  return async (request, next, ctx) => {
+    const url = new URL(request.url)
+    const cookies = cookiesOf(request)
+    const { anonymousId, setCookies } = visitorOf(request, cookies)
+    const key = keyOf(request, url, cookies)
+    let served: Served | undefined
+    try {
+      served = key ? await serve(key, request, next, ctx) : [await next(request), 'BYPASS']
+    } finally {
+      served ??= [new Response(null, { status: 500 }), 'BYPASS']
+      report?.({ ...eventOf(request, url, served), anonymousId }, ctx)
+    }
+    const [response, outcome] = served
+    if (response.status === 101 || (outcome === 'BYPASS' && !setCookies.length)) return response
+    // After the copy was stored, so that no visitor is ever given another's cookies.
+    const reply = new Response(response.body, response)
+    if (outcome !== 'BYPASS') reply.headers.set('x-cache', outcome)
+    for (const cookie of setCookies) reply.headers.append('set-cookie', cookie)
+    return reply
+  }
+}

@@ -1,0 +1,67 @@
+// How events leave the edge. One that the collector does not take is lost: a reply never waits.
+import type { RequestEvent } from '../../contracts/analytics.ts'
+import type { Report } from './cache.ts'
+
+export type Send = (events: RequestEvent[]) => Promise<unknown>
+
+const GATHER_MS = 250
+const LARGEST_BATCH = 500
+/** After this, the request that was to send a batch is taken to have been ended. */
+const ABANDONED_MS = 5000
+const SEND_TIMEOUT_MS = 10_000
+const WARN_EVERY_MS = 60_000
+
+export function postTo(url: string, token?: string): Send {
+  const headers = {
+    'content-type': 'application/json',
+    ...(token && { authorization: `Bearer ${token}` }),
+  }
+  return async (events) => {
+    const body = JSON.stringify({ events })
+    const signal = AbortSignal.timeout(SEND_TIMEOUT_MS)
+    // A redirect would be one more subrequest.
+    const response = await fetch(url, { method: 'POST', headers, body, signal, redirect: 'manual' })
+    await response.body?.cancel()
+    if (!response.ok) throw new Error(`It answered ${response.status}.`)
+  }
+}
+
+function quietly(send: Send): (events: RequestEvent[]) => Promise<void> {
+  let warnedAt = 0
+  return async (events) => {
+    try {
+      await send(events)
+    } catch (error) {
+      if (Date.now() - warnedAt < WARN_EVERY_MS) return
+      warnedAt = Date.now()
+      console.warn(`Request events are being lost, as the collector did not take them. ${error}`)
+    }
+  }
+}
+
+/** For a Snippet, which may not live past its request. */
+export function oneByOne(send: Send): Report {
+  const deliver = quietly(send)
+  return (event, ctx) => ctx.waitUntil(deliver([event]))
+}
+
+/** For a Worker. The first request of a batch stays behind to send it. */
+export function inBatches(send: Send): Report {
+  const deliver = quietly(send)
+  const waiting: RequestEvent[] = []
+  let gatheringSince = 0
+  const drain = async (): Promise<void> => {
+    if (waiting.length > 0) await deliver(waiting.splice(0))
+  }
+  return (event, ctx) => {
+    if (waiting.push(event) >= LARGEST_BATCH) return ctx.waitUntil(drain())
+    if (Date.now() - gatheringSince < ABANDONED_MS) return
+    gatheringSince = Date.now()
+    ctx.waitUntil(
+      scheduler.wait(GATHER_MS).then(() => {
+        gatheringSince = 0
+        return drain()
+      }),
+    )
+  }
+}

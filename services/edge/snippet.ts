@@ -1,0 +1,29 @@
+/** Sends a request on: to the next snippet, or to the origin. */
+export type Next = (request: Request) => Promise<Response>
+
+/** The part of a request's context that outlives its reply. */
+export type Background = Pick<ExecutionContext, 'waitUntil'>
+
+/** One step in front of the mesh. It has no bindings, so all that it needs is given to its maker. */
+export type Snippet = (request: Request, next: Next, ctx: Background) => Promise<Response>
+
+/** The verified user, as a query string of `id`, `tenant`, `email` and `name`. */
+export const USER_HEADER = 'capmesh-user'
+
+export function cookiesOf(request: Request): Map<string, string> {
+  const cookies = new Map<string, string>()
+  for (const pair of request.headers.get('cookie')?.split(';') ?? []) {
+    const at = pair.indexOf('=')
+    const name = pair.slice(0, Math.max(at, 0)).trim()
+    // A browser sends the cookie with the longest path first.
+    if (pair.trim() && !cookies.has(name)) cookies.set(name, pair.slice(at + 1).trim())
+  }
+  return cookies
+}
+
+/** The tenant in a path such as `/~acme/Deal` or `/crm/~acme`. */
+export function tenantInPath(path: string): string | undefined {
+  return /^(?:\/[^/~]+)?\/(?:~|%7[eE])([a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?)(?:\/|$)/.exec(
+    path,
+  )?.[1]
+}

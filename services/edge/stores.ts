@@ -1,0 +1,72 @@
+export interface Store {
+  match(key: string): Promise<Response | undefined>
+  put(key: string, response: Response, seconds: number): Promise<void>
+}
+
+/** The data centre's cache. Each read and each write is a subrequest. */
+export const dataCentreStore: Store = {
+  match: (key) => caches.default.match(key),
+  put: (key, response) => caches.default.put(key, response),
+}
+
+/** A Snippet has 2 MB of memory in all. */
+const ROOM = 512 * 1024
+const LARGEST = 64 * 1024
+
+interface Entry {
+  body: Blob
+  headers: [string, string][]
+  size: number
+  storedAt: number
+  seconds: number
+}
+
+async function smallBody({ body }: Response): Promise<Blob | undefined> {
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for await (const chunk of body ?? []) {
+    size += chunk.byteLength
+    if (size > LARGEST) return undefined
+    chunks.push(chunk)
+  }
+  return new Blob(chunks)
+}
+
+/** The isolate's memory, which takes no subrequest. The least recently used reply leaves first. */
+export function memoryStore(): Store {
+  const entries = new Map<string, Entry>()
+  let used = 0
+  const take = (key: string): Entry | undefined => {
+    const entry = entries.get(key)
+    entries.delete(key)
+    used -= entry?.size ?? 0
+    return entry
+  }
+  const keep = (key: string, entry: Entry): void => {
+    entries.set(key, entry)
+    used += entry.size
+    for (const oldest of entries.keys()) {
+      if (used <= ROOM) return
+      take(oldest)
+    }
+  }
+  return {
+    async match(key) {
+      const entry = take(key)
+      const age = Math.floor((Date.now() - (entry?.storedAt ?? 0)) / 1000)
+      if (!entry || age >= entry.seconds) return undefined
+      keep(key, entry)
+      const response = new Response(entry.body, { headers: entry.headers })
+      response.headers.set('age', String(age + (Number(response.headers.get('age')) || 0)))
+      return response
+    },
+    async put(key, response, seconds) {
+      const body = await smallBody(response)
+      take(key)
+      if (!body) return
+      const headers = [...response.headers]
+      const size = body.size + key.length + headers.join().length
+      keep(key, { body, headers, size, storedAt: Date.now(), seconds })
+    },
+  }
+}
