@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { command } from '../command.ts'
+import { finishEdgeParts, withEdgeParts } from '../edge/scaffold.ts'
 import { CliError } from '../error.ts'
 import { secretsOf } from '../project/config.ts'
 import { editJson } from '../project/edit-json.ts'
@@ -60,7 +61,7 @@ export default command({
     const draft = options.package
       ? wrappedPackage(prefix, name, options.package)
       : isBuiltIn
-        ? builtInService(prefix, name, present)
+        ? withEdgeParts(name, builtInService(prefix, name, present))
         : newService(prefix, name)
     const files = under(`services/${name}`, draft.files)
 
@@ -78,6 +79,7 @@ export default command({
     writeAll(root, files)
     connect(wires)
     if (isBuiltIn && goesInFront(name)) putInFront(project, name)
+    const advice = isBuiltIn ? finishEdgeParts(name, project) : []
     if (packages.length > 0 && !options['no-install']) installPackages(root)
 
     const binding = bindingOf(name)
@@ -88,6 +90,7 @@ export default command({
       packages.length > 0 &&
         options['no-install'] &&
         `Run "npm install" for ${packages.join(', ')}.`,
+      ...advice,
       secrets.length > 0 &&
         `Its secrets are ${secrets.join(', ')}. Set one with "capmesh secrets set NAME --local".`,
       'contract.ts' in draft.files && `Try it: capmesh call ${name} hello '{"name":"Ines"}'`,

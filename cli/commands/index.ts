@@ -24,4 +24,18 @@ export const COMMANDS: Record<string, Entry> = {
   'domains add': { summary: 'Serve the mesh at a domain', load: () => import('./domains-add.ts') },
   'users list': { summary: "List a tenant's users", load: () => import('./users-list.ts') },
   'apikeys create': { summary: 'Create an API key', load: () => import('./apikeys-create.ts') },
+  'sites create': { summary: 'Build a site from MDX', load: () => import('./sites-create.ts') },
+  'sites list': { summary: 'List the sites', load: () => import('./sites-list.ts') },
+  'snippets build': {
+    summary: 'Bundle the edge as Cloudflare Snippets',
+    load: () => import('./snippets-build.ts'),
+  },
+  'analytics query': {
+    summary: 'Run SQL over requests and changes',
+    load: () => import('./analytics-query.ts'),
+  },
+  'analytics setup': {
+    summary: 'Write the Pipelines and Iceberg configuration',
+    load: () => import('./analytics-setup.ts'),
+  },
 }

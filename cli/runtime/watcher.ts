@@ -57,6 +57,8 @@ export class Watcher {
     const counts =
       isFolder ||
       this.#inputs.has(path) ||
+      // A folder of assets is itself an input, so a new file in it counts.
+      (this.#inputs.has(dir) && !/^\.|~$|\.tmp$/.test(name)) ||
       (dir === services && !/^\.|~$/.test(name)) ||
       (dirname(dir) === services && STATES_A_SERVICE.test(name)) ||
       (this.#anyFileCounts && isSource)

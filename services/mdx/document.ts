@@ -33,7 +33,7 @@ function evidentEncoding(bytes: Uint8Array): string | undefined {
 
 function decode({ bytes, encoding }: Exclude<Source, string>): string {
   const label = evidentEncoding(bytes) ?? encoding ?? 'utf-8'
-  let decoder: TextDecoder
+  let decoder: InstanceType<typeof TextDecoder>
   try {
     decoder = new TextDecoder(label, { fatal: true, ignoreBOM: false })
   } catch {

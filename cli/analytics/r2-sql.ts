@@ -1,0 +1,47 @@
+import { CliError, usageError } from '../error.ts'
+import { printable } from '../output.ts'
+import { reach } from '../remote/http.ts'
+
+export interface Result {
+  columns: string[]
+  rows: Record<string, unknown>[]
+}
+
+interface Reply {
+  success?: boolean
+  errors?: { code: number; message: string }[]
+  result?: { schema?: { name: string }[]; rows?: Result['rows'] }
+}
+
+const API = 'https://api.sql.cloudflarestorage.com/api/v1'
+
+/** Sends the request that `wrangler basin sql query` does, which has no JSON output of its own. */
+export async function queryWarehouse(warehouse: string, query: string): Promise<Result> {
+  const [, account, bucket] = /^([a-z0-9]+)_([a-z0-9-]+)$/.exec(warehouse) ?? []
+  if (!bucket) {
+    throw usageError(
+      `"${warehouse}" is not a warehouse, which is ACCOUNT-ID_BUCKET. "wrangler basin catalog get BUCKET" shows it.`,
+    )
+  }
+  const { WRANGLER_BASIN_SQL_AUTH_TOKEN, CLOUDFLARE_API_TOKEN, R2_SQL_API_URL } = process.env
+  const token = (WRANGLER_BASIN_SQL_AUTH_TOKEN || CLOUDFLARE_API_TOKEN)?.trim()
+  if (!token) {
+    throw new CliError('R2 SQL needs WRANGLER_BASIN_SQL_AUTH_TOKEN or CLOUDFLARE_API_TOKEN.')
+  }
+  const url = `${R2_SQL_API_URL || API}/accounts/${account}/basin-sql/query/${bucket}`
+  const response = await reach(url, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
+    body: JSON.stringify({ warehouse, query }),
+  })
+  const reply = ((await response.json().catch(() => null)) ?? {}) as Reply
+  if (response.ok && reply.success) {
+    const { schema = [], rows = [] } = reply.result ?? {}
+    return { columns: schema.map(({ name }) => name), rows }
+  }
+  const reasons = (reply.errors ?? []).map(({ code, message }) => printable(`${code}: ${message}`))
+  if (response.status === 401 || response.status === 403) {
+    reasons.push('The token needs to read R2 SQL, the catalog and the bucket.')
+  }
+  throw new CliError([`R2 SQL did not run the query (${response.status}).`, ...reasons].join('\n'))
+}

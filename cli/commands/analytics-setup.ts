@@ -1,0 +1,20 @@
+import { join } from 'node:path'
+import { pipelinesFiles } from '../analytics/pipelines.ts'
+import { command } from '../command.ts'
+import { addedService } from '../edge/site-folder.ts'
+import { shown, writeWhole } from '../project/files.ts'
+
+export default command({
+  details:
+    "It writes services/analytics/pipelines/: the streams' schemas, a script that creates the\n" +
+    'resources with wrangler, and the SQL that partitions and erases. It does not reach Cloudflare.',
+  async run({ out }) {
+    const dir = join(addedService('analytics').dir, 'pipelines')
+    const files = pipelinesFiles()
+    for (const [name, text] of Object.entries(files)) writeWhole(join(dir, name), text)
+    out.result(
+      { dir, files: Object.keys(files) },
+      `Wrote ${Object.keys(files).join(', ')}. Next:\n\n  CATALOG_TOKEN=... sh ${shown(join(dir, 'setup.sh'))} BUCKET`,
+    )
+  },
+})

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { isSiteName } from '../../contracts/sites.ts'
+import { command } from '../command.ts'
+import { FILE_LIMITS, SiteFolder } from '../edge/site-folder.ts'
+import { readPages } from '../edge/site-pages.ts'
+import { CliError, usageError } from '../error.ts'
+import { plural, printable } from '../output.ts'
+import { shown, writeWhole } from '../project/files.ts'
+
+function checked(name: string, what: string): string {
+  if (isSiteName(name)) return name
+  throw usageError(`"${name}" cannot name a ${what}. Use 1 to 63 of a-z, 0-9 and inner hyphens.`)
+}
+
+export default command({
+  args: 'NAME [FOLDER]',
+  details:
+    'Each .mdx or .md file in FOLDER (default: ./NAME) becomes a page, and index.mdx is its\n' +
+    "folder's. Run it again to replace the site. None of the files' code is run.",
+  options: {
+    tenant: {
+      value: 'NAME',
+      help: "Whose console and traffic the site has (default: as before, or the site's name)",
+    },
+  },
+  async run({ args: [given = '', folder = given], options, out }) {
+    const name = checked(given, 'site')
+    const sites = new SiteFolder()
+    const file = sites.fileOf(name)
+    const isReplaced = existsSync(file)
+    const before = isReplaced ? sites.describe(name).tenant : undefined
+    const tenant = checked(options.tenant ?? before ?? name, 'tenant')
+    const { pages, ignored } = await readPages(resolve(folder), name)
+    const lines = pages.map(({ path, ...forms }) => JSON.stringify({ path, tenant, ...forms }))
+    const contents = Buffer.from(`${lines.join('\n')}\n`)
+    if (contents.length > FILE_LIMITS.bytes) {
+      const size = (contents.length / 2 ** 20).toFixed(1)
+      throw new CliError(`The site would be ${size} MiB, and an asset is at most 25. Split it.`)
+    }
+    writeWhole(file, contents)
+
+    if (ignored.length > 0) {
+      const some = printable(ignored.slice(0, 5).join(', '))
+      out.note(`A site holds only pages. Left out ${plural(ignored.length, 'file')}: ${some}`)
+    }
+    const count = sites.names().length
+    if (count > FILE_LIMITS.free) {
+      const limits = 'Cloudflare deploys 20,000 files on the Free plan and 100,000 on Paid'
+      out.note(`There are ${plural(count, 'site')}. ${limits}.`)
+    }
+    const host = sites.hostOf(name)
+    out.result(
+      { name, tenant, host, file, paths: pages.map(({ path }) => path), ignored },
+      `${isReplaced ? 'Replaced' : 'Created'} ${host} for the tenant ${tenant}: ` +
+        `${plural(pages.length, 'page')} in ${shown(file)}.`,
+    )
+  },
+})

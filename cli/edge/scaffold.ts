@@ -1,0 +1,65 @@
+// What `capmesh add` does for the edge's services, beyond what it does for any built-in one.
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { withValue } from '../project/edit-json.ts'
+import { readText, shown, writeWhole } from '../project/files.ts'
+import { ownEntry, ownPackage } from '../project/own-package.ts'
+import type { Project } from '../project/project.ts'
+import { packagesLoadedBy } from '../scaffold/imports.ts'
+import type { Draft } from '../scaffold/services.ts'
+
+const IMPORT = "import { analytics } from 'capmesh/tenant/analytics'"
+const PLUGINS = 'plugins: [analytics]'
+
+function peers(names: string[]): Record<string, string> {
+  const all = Object.entries(ownPackage.peerDependencies)
+  return Object.fromEntries(all.filter(([name]) => names.includes(name)))
+}
+
+/** Sites are the project's own files. Each service also brings what its commands load. */
+export function withEdgeParts(name: string, { files, dependencies }: Draft): Draft {
+  if (name === 'analytics') {
+    return { files, dependencies: { ...dependencies, ...peers(['@duckdb/node-api']) } }
+  }
+  if (name !== 'sites') return { files, dependencies }
+  const renderer = packagesLoadedBy(ownEntry('capmesh/services/mdx') as string)
+  const config = withValue(files['wrangler.jsonc'] as string, ['assets', 'directory'], 'public')
+  const ignored = '# Only the sites themselves are uploaded.\n*\n!sites/\n!sites/*.jsonl\n'
+  return {
+    files: { ...files, 'wrangler.jsonc': config, 'public/.assetsignore': ignored },
+    dependencies: { ...dependencies, ...peers(renderer) },
+  }
+}
+
+/** Gives the project's `Tenant()` the plugin, or says how where its source is not the usual. */
+function addPlugin({ root, services }: Project): string {
+  const tenant = services.find(({ name }) => name === 'tenant')
+  const file = resolve(
+    tenant?.dir ?? join(root, 'services/tenant'),
+    tenant?.config.main ?? 'worker.ts',
+  )
+  const source = existsSync(file) ? readText(file) : ''
+  const calls = source.match(/\bTenant\((\{|\))/g) ?? []
+  if (calls.length !== 1 || /\b(plugins|analytics)\b/.test(source)) {
+    return `To archive change logs, give Tenant() "${PLUGINS}" in ${shown(file)}, with:\n  ${IMPORT}`
+  }
+  const edited = source
+    .replace(/\bTenant\(\{(\s*)/, `$&${PLUGINS},$1`)
+    .replace(/\bTenant\(\)/, `Tenant({ ${PLUGINS} })`)
+  writeWhole(file, `${IMPORT}\n${edited}`)
+  return `Gave Tenant() the analytics plugin in ${shown(file)}.`
+}
+
+/** Runs once the service is written, and returns what to tell the user. */
+export function finishEdgeParts(name: string, project: Project): string[] {
+  const lacksEdge = !project.services.some((it) => it.name === 'edge')
+  const suggest = (purpose: string) => (lacksEdge ? [`To ${purpose}: capmesh add edge`] : [])
+  if (name === 'analytics') return [addPlugin(project), ...suggest('record requests')]
+  if (name === 'sites') {
+    return [...suggest('reach sites'), 'Build one: capmesh sites create NAME FOLDER']
+  }
+  const routed = project.services.find((it) => it.name === project.entry && it.config.routes)
+  return name === 'edge' && routed
+    ? [`Move "routes" from ${shown(routed.file)} to the edge, or requests will pass it by.`]
+    : []
+}

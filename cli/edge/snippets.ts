@@ -1,0 +1,46 @@
+import { fileURLToPath } from 'node:url'
+import type * as Esbuild from 'esbuild'
+import { CliError } from '../error.ts'
+import { requirePeer, runsFromSource } from '../project/own-package.ts'
+
+/** In the order in which they must run. */
+export const SNIPPETS = ['auth', 'cache', 'router'] as const
+export const LARGEST_SNIPPET = 32_000
+
+const STANDALONE = fileURLToPath(
+  new URL(`../../services/edge/standalone.${runsFromSource ? 'ts' : 'js'}`, import.meta.url),
+)
+
+/** The settings that each one is given, so that the collector's token is in one file alone. */
+const NEEDS = {
+  auth: ['KEYS_URL'],
+  cache: ['COLLECTOR_URL', 'COLLECTOR_TOKEN', 'CACHE_API'],
+  router: ['SITES_DOMAIN', 'SITE_HOSTS'],
+}
+
+/** One Snippet's whole code. It has no bindings, so its settings are written into it. */
+export async function bundleSnippet(
+  root: string,
+  name: (typeof SNIPPETS)[number],
+  settings: Record<string, unknown>,
+): Promise<string> {
+  const own = Object.fromEntries(NEEDS[name].map((key) => [key, settings[key]]))
+  const contents = `
+    import { ${name}Snippet } from ${JSON.stringify(STANDALONE)}
+    export default ${name}Snippet(${JSON.stringify(own)})`
+  const { outputFiles } = await requirePeer<typeof Esbuild>(root, 'esbuild').build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    conditions: ['workerd', 'worker', 'browser'],
+    write: false,
+  })
+  const { text, contents: bytes } = outputFiles[0] as Esbuild.OutputFile
+  if (bytes.length <= LARGEST_SNIPPET) return text
+  throw new CliError(
+    `The ${name} snippet would be ${bytes.length} bytes, and a Snippet is at most ${LARGEST_SNIPPET}. ` +
+      `Shorten ${NEEDS[name].join(' or ')}, or deploy the edge as a Worker.`,
+  )
+}
