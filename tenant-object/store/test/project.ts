@@ -2,7 +2,7 @@ import { cloudflareTest } from '@cloudflare/vitest-plugin'
 import { defineProject } from 'vitest/config'
 
 /** Runs a folder's tests in workerd, with a namespace of empty SQLite objects. */
-export function storeProject(name: string) {
+export function storeProject(name: string, files = '**/*.test.ts') {
   return defineProject({
     plugins: [
       cloudflareTest({
@@ -15,7 +15,7 @@ export function storeProject(name: string) {
     ],
     test: {
       name,
-      include: ['**/*.test.ts'],
+      include: [files],
       testTimeout: 120_000,
       // Every test has an object of its own, so the files can share one runtime.
       isolate: false,

@@ -1,0 +1,27 @@
+import { expect, it } from 'vitest'
+import { contract, implement, query } from '../contracts/index.ts'
+import { Tenant } from './index.ts'
+
+const notes = contract({ notes: { get: query({}) } })
+const mounting = (name, options) => ({
+  services: { [name]: { contract: notes, binding: 'NOTES', expose: ['*'], ...options } },
+})
+const adding = (name, http?) => ({
+  procedures: implement(contract({ [name]: query({ http }) }), { [name]: () => null }),
+})
+
+it.each([
+  [mounting('Notes', {}), /needs a name that starts in lower case/],
+  [mounting('notes', { url: 'wss://notes.example/rpc' }), /either a `binding` or a `url`/],
+  [mounting('notes', { binding: undefined }), /either a `binding` or a `url`/],
+  [mounting('notes', { expose: ['note.*'] }), /exposes "note.\*", which matches nothing/],
+  [mounting('events', {}), /keeps the name "events" for itself/],
+  [{ ...mounting('notes', {}), ...adding('notes') }, /"notes.get" is already a procedure or group/],
+  [adding('status'), /keeps the name "status" for itself/],
+  [adding('Report'), /keeps the name "Report" for itself/],
+  [adding('report', 'GET /Contact/report'), /keeps routes under "\/Contact"/],
+  [adding('report', 'GET /mcp'), /keeps routes under "\/mcp"/],
+  [{ hooks: { Widget: {} } }, /"Widget" has hooks, but is not one of `entities`/],
+])('Tenant() refuses mistaken options at start-up (%#)', (options, message) => {
+  expect(() => Tenant(options)).toThrow(message)
+})
