@@ -1,6 +1,8 @@
 import { errorFromBody, MeshError } from '../../contracts/error.ts'
 
 const RETRIES = 3
+/** A live stream writes every 15 seconds, even with nothing to say. */
+const LONGEST_SILENCE = 45_000
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>
 
@@ -75,9 +77,14 @@ export async function* messagesOf(
   const reader = (body as ReadableStream).pipeThrough(new TextDecoderStream()).getReader()
   try {
     for (let rest = ''; ; ) {
-      const { done, value } = await reader.read().catch((cause: unknown) => {
-        throw connectionLost(connection, cause)
-      })
+      // A connection that a network change has cut gives no error, only silence.
+      const watchdog = setTimeout(() => reader.cancel().catch(() => {}), LONGEST_SILENCE)
+      const { done, value } = await reader
+        .read()
+        .catch((cause: unknown) => {
+          throw connectionLost(connection, cause)
+        })
+        .finally(() => clearTimeout(watchdog))
       if (done) return
       const blocks = (rest + value).split('\n\n')
       rest = blocks.pop() ?? ''

@@ -159,6 +159,23 @@ describe('a subscription', () => {
 })
 
 describe('a failing server', () => {
+  it('is asked again, from the last event, when its feed falls silent', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    onTestFinished(() => void vi.useRealTimers())
+    const cursors = []
+    const fetch = async (url) => {
+      const count = cursors.push(new URL(url).searchParams.get('cursor'))
+      const message = new TextEncoder().encode(`id: c${count}\ndata: {}\n\n`)
+      return new Response(new ReadableStream({ start: (it) => it.enqueue(message) }))
+    }
+    const events = Headlessly({ tenant: 'acme', fetch }).events.stream({ cursor: 'c0' })
+    await events.next()
+    const next = events.next()
+    while (cursors.length < 2) await vi.advanceTimersToNextTimerAsync()
+    expect([cursors, (await next).value]).toEqual([['c0', 'c1'], { cursor: 'c2' }])
+    await events.return()
+  })
+
   it('is asked three more times after a 429, later each time, and each is logged', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })
     onTestFinished(() => void vi.useRealTimers())
