@@ -75,6 +75,7 @@ describe('REST', () => {
       [`${one}/advance`, { method: 'POST' }, { stage: 'Qualified' }],
       [`${one}/close`, { json: { wonReason: 'Price' } }, { wonReason: 'Price' }],
       [`${one}?fields=name,value&include=contact,leads`, {}, { value: 2, leads: [] }],
+      [`${one}?asOf=${createdAt.replace('Z', '+00:00')}`, {}, { $version: 1 }],
       [`${one}/rollback`, { json: { asOf: createdAt } }, { value: 1, $version: 6 }],
       ['/status', {}, { $type: 'Status' }],
       ['/metrics', {}, { $type: 'Status' }],

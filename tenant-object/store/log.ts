@@ -74,7 +74,9 @@ export function seqAt(db: Database, time: number): number {
 }
 
 export function readTime(name: string, value: unknown): number {
-  const instant = toInstant(value)
+  // A query string that was typed by hand turns the + of an offset into a space.
+  const given = typeof value === 'string' ? value.replace(/(T[\d:.]+) (?=\d)/, '$1+') : value
+  const instant = toInstant(given)
   if (instant) return Date.parse(instant)
   const message = `${name} must be an ISO 8601 time such as 2026-03-05T12:00:00Z, not ${quoted(value)}.`
   throw new MeshError('invalid_request', message, { field: name })
