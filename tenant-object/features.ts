@@ -1,6 +1,7 @@
 import { access } from './access/index.ts'
 import { tools } from './api/tools.ts'
 import { batch } from './batch/index.ts'
+import { billing } from './billing/index.ts'
 import { cache } from './cache.ts'
 import { doTool } from './do/index.ts'
 import { events } from './events/index.ts'
@@ -13,5 +14,17 @@ import { signIn } from './sign-in/index.ts'
 
 /** Everything that a tenant has besides its entities. Where order matters, the earlier goes first. */
 export function featuresOf(_options: TenantOptions): Feature[] {
-  return [access, signIn, events, schedule, cache, tools, batch, importing, exporting, doTool]
+  return [
+    access,
+    signIn,
+    events,
+    schedule,
+    cache,
+    tools,
+    batch,
+    importing,
+    exporting,
+    doTool,
+    billing,
+  ]
 }

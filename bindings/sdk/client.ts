@@ -13,6 +13,7 @@ import type {
 import type { Catalog } from '../../contracts/entity/model.ts'
 import type { Client } from '../../contracts/infer.ts'
 import { isProcedure, type Procedure } from '../../contracts/procedure.ts'
+import { billingProcedures } from '../../contracts/tenant/billing.ts'
 import { bulkProcedures } from '../../contracts/tenant/bulk.ts'
 import { LATEST } from '../../contracts/tenant/calls.ts'
 import {
@@ -160,6 +161,7 @@ export function Headlessly<
     ...rootProcedures,
     ...bulkProcedures,
     ...memberProcedures,
+    ...billingProcedures,
   }
   for (const [name, { contract }] of Object.entries<ServiceContracts[string]>(
     options.services ?? {},

@@ -4,6 +4,7 @@ import { catalogOf, type Entities } from '../entity/catalog.ts'
 import type { CreateInput, Patch } from '../entity/entity.ts'
 import type { Catalog } from '../entity/model.ts'
 import type { Procedure } from '../procedure.ts'
+import { billingProcedures } from './billing.ts'
 import { bulkProcedures } from './bulk.ts'
 import { entityProcedures } from './entity-procedures.ts'
 import { memberProcedures } from './members.ts'
@@ -80,7 +81,8 @@ export type TenantContract<E> = {
   [Name in keyof TenantEntities<E>]: EntityContract<TenantEntities<E>[Name]>
 } & typeof rootProcedures &
   typeof bulkProcedures &
-  typeof memberProcedures
+  typeof memberProcedures &
+  typeof billingProcedures
 
 /** The catalog of a tenant. Every tenant has ApiKey, and so also User. */
 export function tenantCatalog(
@@ -123,5 +125,6 @@ export function tenantContract<const E extends Entities>(entities: E): TenantCon
     contractOf(tenantCatalog(entities)),
     bulkProcedures,
     memberProcedures,
+    billingProcedures,
   ) as TenantContract<E>
 }

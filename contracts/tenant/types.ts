@@ -9,7 +9,9 @@ import type {
   Patch,
 } from '../entity/entity.ts'
 import type { Values } from '../entity/model.ts'
+import type { Client } from '../infer.ts'
 import type { Me } from './access.ts'
+import type { billingProcedures } from './billing.ts'
 import type { BulkApi } from './bulk.ts'
 import type { MemberApi } from './members.ts'
 import type {
@@ -193,7 +195,7 @@ export interface TokenOptions {
   expiresIn?: number
 }
 
-export interface RootApi extends BulkApi, MemberApi {
+export interface RootApi extends BulkApi, MemberApi, Client<typeof billingProcedures> {
   index(): Promise<TenantIndex>
   /** The caller's level, scopes and limits. */
   me(): Promise<Me>

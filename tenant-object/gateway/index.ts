@@ -8,6 +8,7 @@ import { LENS_HEADER, splitUrl, subdomainOf, tenantIn } from '../address.ts'
 import { unreachable } from '../internal.ts'
 import { admit, Count, forwarded, open, operatorOnly, type Route } from './admission.ts'
 import { mintKey, reachService } from './operator.ts'
+import { platformWebhook } from './platform-webhook.ts'
 import { startSession, verifyClaim } from './sessions.ts'
 import { returnToTenant, underTenant } from './sign-in.ts'
 import { isTraced, traced } from './tracing.ts'
@@ -61,6 +62,7 @@ const ROUTES = new Map<string, Route>([
   ['/claim/verify', verifyClaim],
   ['/auth/callback', open('signIn', returnToTenant)],
   ['/.well-known/*', oauthDocument],
+  ['/webhooks/stripe', open('webhooks', platformWebhook)],
   ['/operator/keys', operatorOnly(mintKey)],
   ['/operator/*', directory],
   ['/services', directory],

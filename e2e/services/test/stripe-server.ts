@@ -15,6 +15,7 @@ export type StripeObject = { id: string } & Wire<
   | Stripe.Product
   | Stripe.Price
   | Stripe.Subscription
+  | Stripe.SubscriptionItem
   | Stripe.Invoice
   | Stripe.InvoicePayment
   | Stripe.PaymentIntent
@@ -32,9 +33,9 @@ export async function signedEvent(
   secret: string,
   type: Stripe.Event.Type,
   object: StripeObject,
-  { id = `evt_${crypto.randomUUID()}`, created = Math.floor(Date.now() / 1000) } = {},
+  { id = `evt_${crypto.randomUUID()}`, created = Math.floor(Date.now() / 1000), ...more } = {},
 ) {
-  const payload = JSON.stringify({ id, object: 'event', type, created, data: { object } })
+  const payload = JSON.stringify({ id, object: 'event', type, created, data: { object }, ...more })
   return {
     payload,
     header: await Stripe.webhooks.generateTestHeaderStringAsync({ payload, secret }),
@@ -69,6 +70,7 @@ export async function startStripe() {
     const query = url.searchParams
     // Like Stripe: newest first, and without cancelled subscriptions unless they are asked for.
     const shown = all.reverse().filter((each) => {
+      if ('active' in each && query.has('active')) return `${each.active}` === query.get('active')
       return each.object !== 'subscription' || each.status !== 'canceled' || query.has('status')
     })
     const after = query.get('starting_after')
@@ -110,6 +112,7 @@ export async function startStripe() {
       if (found) replies.set(replayKey, found)
       if (found) objects.set(found.id, found)
     }
+    if (found?.object === 'subscription' && request.method === 'DELETE') found.status = 'canceled'
     if (found) return Response.json(found)
     const message = `No such ${kind}: '${id}'`
     return stripeError(404, { type: 'invalid_request_error', code: 'resource_missing', message })

@@ -1,0 +1,86 @@
+// What is known of each Stripe object: which entity it is, and how new that copy is.
+import type { Key } from './mapping.ts'
+
+export type Entry = {
+  key: Key
+  entity: string | null
+  /** For a `payment`, the invoice that it paid. */
+  alias: Key | null
+  /** The newest event seen, and its place in time. */
+  event: string | null
+  stamp: number
+  /** When it was last read from Stripe, in seconds. */
+  fetched: number
+  /** It must be read from Stripe again. */
+  stale: 0 | 1
+  /** Stripe has deleted it. */
+  gone: 0 | 1
+}
+
+/** A relation that waits for its target to arrive. */
+export type Wait = { type: string; entity: string; field: string }
+
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS stripe_objects (
+    key TEXT PRIMARY KEY, entity TEXT, alias TEXT, event TEXT, stamp INTEGER NOT NULL,
+    fetched INTEGER NOT NULL, stale INTEGER NOT NULL, gone INTEGER NOT NULL) WITHOUT ROWID;
+  CREATE INDEX IF NOT EXISTS stripe_objects_stale ON stripe_objects (key) WHERE stale;
+  CREATE TABLE IF NOT EXISTS stripe_waits (
+    entity TEXT, field TEXT, type TEXT NOT NULL, target TEXT NOT NULL,
+    PRIMARY KEY (entity, field)) WITHOUT ROWID;
+  CREATE INDEX IF NOT EXISTS stripe_waits_target ON stripe_waits (target);`
+
+const UNKNOWN: Omit<Entry, 'key'> = {
+  entity: null,
+  alias: null,
+  event: null,
+  stamp: 0,
+  fetched: 0,
+  stale: 0,
+  gone: 0,
+}
+
+export class Ledger {
+  readonly #sql: SqlStorage
+
+  constructor(sql: SqlStorage) {
+    this.#sql = sql
+  }
+
+  create(): void {
+    this.#sql.exec(TABLES)
+  }
+
+  get(key: Key): Entry {
+    const found = this.#sql.exec<Entry>('SELECT * FROM stripe_objects WHERE key = ?', key)
+    return found.toArray()[0] ?? { key, ...UNKNOWN }
+  }
+
+  set(key: Key, changes: Partial<Entry>): void {
+    const { entity, alias, event, stamp, fetched, stale, gone } = { ...this.get(key), ...changes }
+    const statement = 'INSERT OR REPLACE INTO stripe_objects VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
+    this.#sql.exec(statement, key, entity, alias, event, stamp, fetched, stale, gone)
+  }
+
+  stale(limit: number): Key[] {
+    const statement = 'SELECT key FROM stripe_objects WHERE stale LIMIT ?'
+    return Array.from(this.#sql.exec<Entry>(statement, limit), ({ key }) => key)
+  }
+
+  countStale(): number {
+    const statement = 'SELECT count(*) AS count FROM stripe_objects WHERE stale'
+    return this.#sql.exec<{ count: number }>(statement).one().count
+  }
+
+  /** With no `target`, the relation waits no longer. */
+  wait({ type, entity, field }: Wait, target: Key | undefined): void {
+    this.#sql.exec('DELETE FROM stripe_waits WHERE entity = ? AND field = ?', entity, field)
+    if (!target) return
+    this.#sql.exec('INSERT INTO stripe_waits VALUES (?, ?, ?, ?)', entity, field, type, target)
+  }
+
+  takeWaits(target: Key): Wait[] {
+    const statement = 'DELETE FROM stripe_waits WHERE target = ? RETURNING type, entity, field'
+    return this.#sql.exec<Wait>(statement, target).toArray()
+  }
+}
