@@ -70,10 +70,11 @@ export async function callAuth(exchange: Exchange, onward: Onward = {}): Promise
   }
 
   const headers = new Headers(request.headers)
-  // With the last two, Better Auth would answer some redirects as JSON.
-  for (const name of ['cookie', 'content-length', 'dpop', 'accept', 'sec-fetch-mode']) {
-    headers.delete(name)
-  }
+  // No DPoP proof is checked when a token is used, so none is bound when it is issued.
+  for (const name of ['cookie', 'content-length', 'dpop']) headers.delete(name)
+  // Otherwise Better Auth answers some redirects as JSON, for its own client to follow.
+  headers.delete('sec-fetch-mode')
+  headers.set('accept', 'text/html')
   if (cookies.length > 0 && !onward.withoutCookies) headers.set('cookie', cookies.join('; '))
   let { method } = request
   let { body } = onward
@@ -115,10 +116,10 @@ async function translate({ signIn, request }: Exchange, cookie: string): Promise
 
 /** For a call with `json`: follows the address that Better Auth answers with. */
 export async function follow(reply: Response): Promise<Response> {
-  const location = reply.headers.get('location')
-  if (location) return redirect(location, reply)
   const { url } = ((await reply.json().catch(() => null)) ?? {}) as { url?: string }
-  if (reply.ok && url) return redirect(url, reply)
+  // The body first: it is what a plugin changes.
+  const location = (reply.ok && url) || reply.headers.get('location')
+  if (location) return redirect(location, reply)
   if (reply.status >= 500) throw new MeshError('bad_gateway', 'The sign-in failed. Try again.')
   throw new MeshError('invalid_request', 'This request has expired or was altered. Start again.')
 }

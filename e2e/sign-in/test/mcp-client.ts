@@ -24,7 +24,13 @@ export function mcpClient(url: string, redirectUrl: string, options = {}) {
     discoveryState: () => saved.discovery,
     saveDiscoveryState: keep('discovery'),
   }
-  const transport = new StreamableHTTPClientTransport(new URL(url), { authProvider })
+  const newTransport = () => new StreamableHTTPClientTransport(new URL(url), { authProvider })
   const client = new Client({ name: 'test', version: '1' }, options)
-  return { client, transport, saved, [Symbol.asyncDispose]: () => client.close() }
+  return {
+    client,
+    transport: newTransport(),
+    newTransport,
+    saved,
+    [Symbol.asyncDispose]: () => client.close(),
+  }
 }
