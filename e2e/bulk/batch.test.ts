@@ -239,6 +239,27 @@ it("is on the SDK and Cap'n Web, where one request's batches share its cap", asy
   expect(await t.count('Contact')).toBe(601)
 })
 
+it('creates an unused tenant by writing, and not by reading or with a key that cannot write', async () => {
+  const t = await bulkTenant(mesh)
+  const { secret } = await t.keyWith(['read'])
+  const stranger = await bulkTenant(mesh)
+  const url = `/~${t.name}-new`
+  const send = (token, operations, atomic) =>
+    mesh.fetch(`${url}/batch`, { token, json: { operations, atomic } })
+  const isFree = async () => (await mesh.fetch(`${url}/Contact`, { token: stranger.apiKey })).ok
+  for (const atomic of [false, true]) {
+    const read = await send(t.apiKey, [{ id: 'r', method: 'GET', path: '/Contact' }], atomic)
+    expect((await read.json()).results[0].body.total).toBe(0)
+    expect((await send(secret, contacts(1), atomic)).status).toBe(403)
+  }
+  expect((await send(t.apiKey, [post('bad', '/Contact', {})], true)).status).toBe(422)
+  expect(await isFree()).toBe(true)
+  expect(statuses({ body: await (await send(t.apiKey, contacts(2), false)).json() })).toEqual([
+    201, 201,
+  ])
+  expect(await isFree()).toBe(false)
+})
+
 it('is closed to a visitor, as are import and export', async () => {
   for (const [path, json] of [
     ['batch', { operations: [{ id: 'a', method: 'GET', path: '/Contact' }] }],

@@ -75,11 +75,11 @@ it(
   'exports more than the heap holds, as it was when the export began',
   async () => {
     const big = await bulkTenant(mesh)
-  const event = { name: 'big', type: 'test', data: 'x'.repeat(490_000) }
-  const file = JSON.stringify(Array(20).fill(event))
-  for (let n = 0; n < 16; n++) await big.import('Event', file, 'application/json')
-  const response = await big.export('Event?format=csv')
-  await big.create('Event', event)
+    const event = { name: 'big', type: 'test', data: 'x'.repeat(490_000) }
+    const file = JSON.stringify(Array(20).fill(event))
+    for (let n = 0; n < 16; n++) await big.import('Event', file, 'application/json')
+    const response = await big.export('Event?format=csv')
+    await big.create('Event', event)
     let size = 0
     for await (const chunk of response.body) size += chunk.length
     expect(Math.floor(size / 490_000)).toBe(320)

@@ -21,12 +21,15 @@ import { LIMITED_PROCEDURES } from './limits.ts'
 import { greeting } from './sandbox.ts'
 import { review, watchStream } from './watch.ts'
 
+/** These create no tenant: one erases it, and a batch may hold only reads, so it decides itself. */
+const NOT_FOUNDING = ['destroy', 'batch']
+
 /** A procedure's handler, with what its kind and its path call for around it. */
 export function guarded(path: string, kind: Kind, handler: AnyHandler): AnyHandler {
   const route = LIMITED_PROCEDURES.get(path)
   let wrapped = handler
   if (kind === 'stream') wrapped = watchStream(wrapped)
-  if (kind === 'mutation' && path !== 'destroy') wrapped = founding(wrapped)
+  if (kind === 'mutation' && !NOT_FOUNDING.includes(path)) wrapped = founding(wrapped)
   return route ? limited(route, wrapped) : wrapped
 }
 

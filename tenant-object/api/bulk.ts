@@ -2,16 +2,13 @@
 import type { Crud, EntityType } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
 import { type Session, unauthenticated } from '../../mesh/session.ts'
+import { levelIn } from '../access/limits.ts'
 import { visitOf } from '../visit.ts'
 import { invalidType } from './unknown.ts'
 
-export function isVisitor({ caller, trusted, anonymous }: Session): boolean {
-  return caller ? caller.level === 'L0' : anonymous || !trusted
-}
-
 /** Bulk work is closed to L0, even on the tenant that L0 may read. */
 export function requireCredential(session: Session): void {
-  if (isVisitor(session)) throw unauthenticated()
+  if (levelIn(session) === 'L0') throw unauthenticated()
 }
 
 export function typeFor(session: Session, name: unknown, operation: Crud): EntityType {

@@ -2,6 +2,7 @@ import { MeshError } from '../../contracts/error.ts'
 import { type Context, implement } from '../../contracts/implement.ts'
 import { type BatchResult, bulkProcedures } from '../../contracts/tenant/bulk.ts'
 import { CallContext } from '../../mesh/context.ts'
+import { asWrite } from '../access/founding.ts'
 import { operationCounter, requireCredential } from '../api/bulk.ts'
 import { writeOptionsOf } from '../api/writes.ts'
 import { type Feature, perTenant } from '../feature.ts'
@@ -45,6 +46,12 @@ async function once(
   return work.finally(() => running.delete(name))
 }
 
+/** The tenant is created before any operation's own scope is checked. */
+function checkMayCreate({ caller }: Context<unknown>): void {
+  if (!caller || caller.scopes?.some((scope) => scope === 'write' || scope === '*')) return
+  throw new MeshError('forbidden', 'Creating a tenant needs the scope "write".', { scope: 'write' })
+}
+
 const procedures = { batch: bulkProcedures.batch }
 
 export const batch: Feature = {
@@ -52,13 +59,21 @@ export const batch: Feature = {
     async batch(given, ctx) {
       const session = CallContext.sessionOf(ctx)
       requireCredential(session)
-      const run = new BatchRun(session, checkBatch(given, operationCounter(session)))
+      const operations = checkBatch(given, operationCounter(session))
+      const begin = (): BatchRun => new BatchRun(session, operations)
+      if (operations.every(({ method }) => method === 'GET')) {
+        return { results: given.atomic ? begin().snapshot() : await begin().each() }
+      }
+      const { tenant } = visitOf(session)
+      if (!tenant.identity) checkMayCreate(ctx)
       const { actor, idempotencyKey } = writeOptionsOf(ctx, given)
       const request = ['batch', Boolean(given.atomic), given.operations]
-      if (given.atomic) return { results: await run.atomic({ idempotencyKey, request }) }
-      if (idempotencyKey === undefined) return { results: await run.each() }
-      const { tenant } = visitOf(session)
-      return { results: await once(tenant, [actor, idempotencyKey], request, () => run.each()) }
+      const results = await asWrite(session, () => {
+        if (given.atomic) return begin().atomic({ idempotencyKey, request })
+        if (idempotencyKey === undefined) return begin().each()
+        return once(tenant, [actor, idempotencyKey], request, () => begin().each())
+      })
+      return { results }
     },
   }),
 }

@@ -44,21 +44,14 @@ export class BatchRun {
     this.#options = writeOptionsOf(new CallContext(this.#session, undefined))
   }
 
+  /** An atomic batch of reads. It needs no transaction, since nothing in it waits. */
+  snapshot(): BatchResult[] {
+    return this.#allOrNone(undefined)
+  }
+
   async atomic(repeat: { idempotencyKey?: string; request: unknown }): Promise<BatchResult[]> {
     const { tenant } = this.#visit
-    const work = (tx: Operations): BatchResult[] => {
-      this.#restart(0, MAX_RESULT_CHARACTERS)
-      return this.#operations.map((operation) => {
-        try {
-          return this.#record(operation, ...this.#within(tx, this.#prepare(operation)))
-        } catch (error) {
-          const details = this.#fail(operation, error)
-          const cause = details.body?.message
-          const message = `Operation ${quoted(operation.id)} failed, so all were undone. ${cause}`
-          throw new MeshError('batch_failed', message, { details })
-        }
-      })
-    }
+    const work = (tx: Operations): BatchResult[] => this.#allOrNone(tx)
     const results = await tenant.store.transaction(work, { ...this.#options, ...repeat })
     if (this.#hasErased) await clearCache(tenant)
     return results
@@ -97,6 +90,21 @@ export class BatchRun {
     return [...this.#results.values()]
   }
 
+  #allOrNone(tx: Operations | undefined): BatchResult[] {
+    // With before hooks the store runs this more than once.
+    this.#restart(0, MAX_RESULT_CHARACTERS)
+    return this.#operations.map((operation) => {
+      try {
+        return this.#record(operation, ...this.#within(tx, this.#prepare(operation)))
+      } catch (error) {
+        const details = this.#fail(operation, error)
+        const cause = details.body?.message
+        const message = `Operation ${quoted(operation.id)} failed, so all were undone. ${cause}`
+        throw new MeshError('batch_failed', message, { details })
+      }
+    })
+  }
+
   /** Runs operations from the next one on, for as long as they are plain. */
   #together(tx: Operations): void {
     const start = this.#results.size
@@ -124,7 +132,7 @@ export class BatchRun {
     }
   }
 
-  #within(tx: Operations, step: Step): [status: number, body: unknown] {
+  #within(tx: Operations | undefined, step: Step): [status: number, body: unknown] {
     const { endpoint, status, action, isWrapped } = step.route
     if (isWrapped) {
       const message = `${endpoint.path} cannot be undone, so an atomic batch may not hold it.`
@@ -134,7 +142,7 @@ export class BatchRun {
       requireAdmin(new CallContext(this.#session, undefined), 'Erasing an entity')
       this.#hasErased = true
     }
-    if (endpoint.kind === 'mutation') return [status, write(tx, step)]
+    if (endpoint.kind === 'mutation') return [status, write(tx as Operations, step)]
     return [status, endpoint.run(step.input, new CallContext(this.#session, undefined))]
   }
 

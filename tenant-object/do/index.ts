@@ -10,8 +10,7 @@ import { dispatch } from '../../mesh/dispatcher.ts'
 import { shapeError } from '../../mesh/failure.ts'
 import type { Session } from '../../mesh/session.ts'
 import { contractEndpoints } from '../../mesh/targets/contract.ts'
-import { allowanceOf } from '../access/limits.ts'
-import { isVisitor } from '../api/bulk.ts'
+import { allowanceOf, levelIn } from '../access/limits.ts'
 import type { Feature } from '../feature.ts'
 import { visitOf } from '../visit.ts'
 import { describeTool } from './describe.ts'
@@ -60,7 +59,7 @@ const tool = { do: query({ input: shape<{ code?: unknown }>(() => INPUT) }) }
 const [endpoint] = contractEndpoints(implement<typeof tool, Ctx>(tool, { do: run })) as [Endpoint]
 
 async function call(input: unknown, session: Session): Promise<unknown> {
-  if (isVisitor(session)) {
+  if (levelIn(session) === 'L0') {
     const upgrade = new URL('/sessions', session.address).href
     const message = `do needs a token. POST ${upgrade} gives one, with a sandbox tenant of your own.`
     throw new MeshError('authentication_required', message, { upgrade })
