@@ -87,6 +87,23 @@ it(
   LONG,
 )
 
+it(
+  'reads the largest files within the heap, or refuses them',
+  async () => {
+    const line = (n) => `"Zoë’ ${n}",c${n}@example.com,+49 ${n}\r\n`
+    const rows = Array.from({ length: 215_000 }, (_, n) => line(n)).join('')
+    for (const [file, expected] of [
+      [`name,email,phone\r\n${rows}`, { total: 215_000, errors: 0 }],
+      [`name\r\nx${'\r\n'.repeat(1_000_000)}`, { total: 1 }],
+      [`name,email\nx,\ny${','.repeat(10_000_000)}`, { error: 'invalid_request', line: 3 }],
+      [`name\n"${'""'.repeat(5_000_000)}"`, { error: 'invalid_request', line: 2 }],
+    ]) {
+      expect((await t.upload('Contact/preview', file)).body).toMatchObject(expected)
+    }
+  },
+  LONG,
+)
+
 it('breaks the download of a key that is revoked, so that half a file cannot pass for all', async () => {
   const { $id, secret } = await t.keyWith(['read'])
   const response = await t.fetch('/export/Deal', { token: secret })

@@ -5,11 +5,18 @@ import type { ColumnFinder } from './columns.ts'
 import { lineAt, quoted, type RawRow, type Source, unreadable } from './source.ts'
 
 const DELIMITERS = [',', ';', '\t', '|']
-const HEADER_WITHIN = { rows: 50, characters: 100_000 }
-const ROWS_AT_ONCE = 2000
+const HEADER_WITHIN_ROWS = 50
+/** Characters parsed at once. The header lies within the first piece. */
+const PIECE = { usual: 100_000, most: 2_100_000 }
 // Stands for `""`, which the parser would not tell from a cell with nothing in it. Decoded text
 // never holds half a surrogate pair.
 const EMPTY_TEXT = '\ud800'
+
+interface Piece {
+  tidied: string
+  /** How much of the text it stands for. */
+  end: number
+}
 
 interface Header {
   delimiter: string
@@ -42,12 +49,12 @@ export function csvSource(file: string, type: EntityType, find: ColumnFinder): S
 
   const isExport = names.includes('$id') && names.includes('$type')
   // A program that saves an export again may quote every cell, and then `""` means nothing.
-  const text = tidy(body, delimiter, isExport && body.startsWith('$id,'))
+  const keepEmptyText = isExport && body.startsWith('$id,')
 
   function* rows(): Iterable<RawRow> {
     let held: string[] | undefined
     let skipped = 0
-    for (const cells of records(text, delimiter)) {
+    for (const cells of records(body, delimiter, keepEmptyText)) {
       if (skipped++ <= position || cells.every(isBlank)) continue
       // Files joined end to end repeat their header.
       if (names.length > 1 && names.every((name, index) => cells[index]?.trim() === name)) continue
@@ -92,8 +99,8 @@ function findHeader(
 ): Header {
   let best: Header | undefined
   for (const delimiter of delimiters) {
-    const start = tidy(body.slice(0, HEADER_WITHIN.characters), delimiter, false)
-    for (const [position, cells] of parse(start, delimiter, HEADER_WITHIN.rows).data.entries()) {
+    const start = tidy(body.slice(0, PIECE.usual), PIECE.usual, delimiter, false).tidied
+    for (const [position, cells] of parse(start, delimiter, HEADER_WITHIN_ROWS).data.entries()) {
       const names = cells.map((cell) => cell.trim())
       const matches = new Set(names.map(find).filter(Boolean)).size
       if (matches > (best?.matches ?? 0)) best = { delimiter, position, names, matches }
@@ -107,32 +114,47 @@ function findHeader(
   )
 }
 
-/** Rewrites what people's files have and the parser rejects. Text inside quotes is untouched. */
-function tidy(text: string, delimiter: string, keepEmptyText: boolean): string {
+/**
+ * About `size` characters of whole records from the start of `text`, with what people's files have
+ * and the parser rejects rewritten. Text inside quotes is untouched.
+ */
+function tidy(text: string, size: number, delimiter: string, keepEmptyText: boolean): Piece {
   const stop = `${delimiter}\\r\\n`
-  const pattern = `(?<=^|[${stop}]) *("[^"]*(?:""[^"]*)*")([^${stop}]*)|\\r\\n?`
-  return text.replace(new RegExp(pattern, 'g'), (all, cell?: string, rest = '') => {
+  const pattern = `(?<=^|[${stop}]) *("[^"]*(?:""[^"]*)*")([^${stop}]*)|\\r\\n?|\\n`
+  const rewrite = ([all, cell, rest = '']: RegExpExecArray): string => {
     if (!cell) return '\n'
     if (isBlank(rest)) return keepEmptyText && cell === '""' ? EMPTY_TEXT : cell
     // `"Big" Joe` is a cell that happens to start with a quote.
     return /[\r\n]/.test(cell) || cell.includes(delimiter) ? all : `"${all.replaceAll('"', '""')}"`
-  })
+  }
+  const parts: string[] = []
+  let end = 0
+  for (const match of text.matchAll(new RegExp(pattern, 'g'))) {
+    parts.push(text.slice(end, match.index), rewrite(match))
+    end = match.index + match[0].length
+    if (!match[1] && end >= size) return { tidied: parts.join(''), end }
+  }
+  return { tidied: parts.join('') + text.slice(end), end: text.length }
 }
 
-function parse(text: string, delimiter: string, preview: number): Papa.ParseResult<string[]> {
-  return new Papa.Parser({ delimiter, newline: '\n', preview, fastMode: false }).parse(
-    text,
-    0,
-    false,
-  )
+function parse(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
+  const parser = new Papa.Parser({ delimiter, newline: '\n', preview, fastMode: false })
+  return parser.parse(text, 0, false)
 }
 
 /** Every record, a few at a time: all of a file's cells at once would not fit in memory. */
-function* records(text: string, delimiter: string): Iterable<string[]> {
+function* records(text: string, delimiter: string, keepEmptyText: boolean): Iterable<string[]> {
   for (let at = 0; at < text.length; ) {
-    const { data, errors, meta } = parse(text.slice(at), delimiter, ROWS_AT_ONCE)
+    const ahead = text.slice(at, at + PIECE.most)
+    const { tidied, end } = tidy(ahead, PIECE.usual, delimiter, keepEmptyText)
+    const lineOf = (index: number): number => lineAt(text, at) + lineAt(tidied, index) - 1
+    if (end === PIECE.most) {
+      const line = lineOf(tidied.lastIndexOf('\n', PIECE.usual) + 1)
+      throw unreadable(`The row on line ${line} is over 2 MB. An entity holds 512 KB.`, { line })
+    }
+    const { data, errors } = parse(tidied.replace(/\n$/, ''), delimiter)
     if (errors[0]) {
-      const line = lineAt(text, at + (errors[0].index ?? 0))
+      const line = lineOf(errors[0].index ?? 0)
       throw unreadable(
         `The quote that opens on line ${line} is not closed at the end of its cell. ` +
           'Close it, and write a quote inside a cell as "".',
@@ -140,6 +162,6 @@ function* records(text: string, delimiter: string): Iterable<string[]> {
       )
     }
     yield* data
-    at = data.length < ROWS_AT_ONCE ? text.length : at + meta.cursor
+    at += end
   }
 }

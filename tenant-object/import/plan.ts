@@ -1,5 +1,6 @@
 import { CRUD_FORMS } from '../../contracts/entity/forms.ts'
 import type { EntityType } from '../../contracts/entity/model.ts'
+import { MeshError } from '../../contracts/error.ts'
 import type { ImportRow } from './read.ts'
 
 /** A stored row. `expects` holds the ids that it points to and that a cycle puts after it. */
@@ -21,6 +22,8 @@ interface Entry {
 // A chunk holds up the tenant's other requests while it runs, and must fit one SQLite row.
 const CHUNK = { rows: 250, hookedRows: 10, characters: 250_000 }
 const MAX_ROW_CHARACTERS = 530_000
+/** Short cells under long headers, or with long errors, take many times the file's size. */
+const MAX_PLAN_CHARACTERS = 32_000_000
 
 export function hasCreateHooks({ hooks }: EntityType): boolean {
   const { before, after } = CRUD_FORMS.create
@@ -31,11 +34,17 @@ export async function planOf(type: EntityType, rows: AsyncIterable<ImportRow>): 
   const relations = [...type.fields.values()].filter(({ target }) => target === type.name)
   const entries: Entry[] = []
   const byId = new Map<unknown, Entry>()
+  let room = MAX_PLAN_CHARACTERS
   for await (const row of rows) {
     const values = 'values' in row ? row.values : {}
     const targets = relations.flatMap(({ name }) => (values[name] ? String(values[name]) : []))
     const entry = { json: jsonOf(row), targets }
     entries.push(entry)
+    room -= entry.json.length
+    if (room < 0) {
+      const message = `By row ${row.row} the file holds 32 MB of fields or errors. Split it.`
+      throw new MeshError('payload_too_large', message, { row: row.row })
+    }
     if (values.$id && !byId.has(values.$id)) byId.set(values.$id, entry)
   }
   const size = hasCreateHooks(type) ? CHUNK.hookedRows : CHUNK.rows
@@ -63,6 +72,8 @@ function* targetsFirst(entries: Entry[], byId: Map<unknown, Entry>): Generator<s
       path.pop()
       const expects = entry.targets.filter((id) => byId.get(id)?.state === 'open')
       yield expects.length ? JSON.stringify({ ...JSON.parse(entry.json), expects }) : entry.json
+      // Its chunk holds it now.
+      entry.json = ''
     }
   }
 }

@@ -301,3 +301,24 @@ it.each([
     message: expect.stringMatching(message),
   })
 })
+
+describe('a CSV that is parsed in several pieces', () => {
+  const file = `name,value\r\n${'"two\r\nlines, ""q""",1\r\n'.repeat(20_000)}`
+
+  it('is never cut inside a cell', async () => {
+    const rows = await valuesOf(file)
+    expect(rows).toHaveLength(20_000)
+    expect(new Set(rows.map(({ name }) => name))).toEqual(new Set(['two\r\nlines, "q"']))
+  })
+
+  it('names the line of a quote that is left open', async () => {
+    await expect(read(`${file}"open,1\r\nlast,2`)).rejects.toMatchObject({ data: { line: 40_002 } })
+  })
+})
+
+it('takes a comment above lines of JSON for a bad row, not for a header', async () => {
+  expect(await valuesOf('// deals\n{"value":1}')).toEqual([
+    expect.stringContaining('not valid JSON'),
+    { value: 1 },
+  ])
+})

@@ -21,6 +21,7 @@ export interface ImportFile {
 }
 
 const MAX_ROWS = 250_000
+const LIKE_JSON = /^(\s|(\/\/|#).*\n)*(\{\s*["}]|\[\s*[{\]])/
 const MAX_IGNORED = 200
 const MAX_COLUMNS = 400
 const ROWS_BETWEEN_PAUSES = 2000
@@ -114,7 +115,7 @@ function sourceOf(
   if (!/\S/.test(text)) throw unreadable('The file is empty.')
 
   // curl and browsers often send a wrong type or none, so it only breaks ties.
-  const isJson = /json/i.test(contentType) || /^\s*(\{\s*["}]|\[\s*[{\]])/.test(text)
+  const isJson = /json/i.test(contentType) || LIKE_JSON.test(text.slice(0, 10_000))
   return isJson
     ? jsonSource(text, /^application\/json\b(?!l)/i.test(contentType))
     : csvSource(text, type, find)
