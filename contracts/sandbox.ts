@@ -5,6 +5,8 @@ import { mutation } from './procedure.ts'
 /** The longest program that the sandbox compiles, in characters. */
 export const MAX_CODE_LENGTH = 100_000
 
+export const MAX_TIME_MS = 15 * 60_000
+
 /**
  * Answers `$.a.b(x, y)`, which arrives as the path `a.b` and `{"0": x, "1": y}` in JSON. The reply
  * is `{value}` or `{error}` in JSON, so nothing but text ever crosses to guest code or from it.
@@ -20,7 +22,7 @@ export const sandbox = contract({
       code: z.string().max(MAX_CODE_LENGTH),
       capability: z.custom<Capability>((value) => typeof value === 'function', 'Pass a function.'),
       limits: z.object({
-        timeMs: z.int().positive().max(300_000),
+        timeMs: z.int().positive().max(MAX_TIME_MS),
         computeMs: z.int().positive().max(30_000),
         calls: z.int().nonnegative(),
       }),

@@ -199,6 +199,14 @@ describe('guest code', () => {
     expect(await t.count('Deal')).toBe(3 * 980)
   })
 
+  it("is stopped at its level's time", async () => {
+    const { token } = await (await mesh.fetch('/sessions', { method: 'POST' })).json()
+    const { run } = await agent(mesh.url, token)
+    expect(await run('await new Promise((resolve) => setTimeout(resolve, 50_000))')).toEqual({
+      ...{ error: 'timeout', message: 'The code ran for more than 1 s.', committed: 0 },
+    })
+  })
+
   it('ends in an error when it runs away, and the mesh serves on', async () => {
     const { t, run } = await setUp()
     for (const [code, expected] of [

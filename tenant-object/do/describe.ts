@@ -10,7 +10,10 @@ const MOST_TYPES_IN_FULL = 12
 const MOST_PROCEDURES = 40
 
 // Some clients cut a description at 2,000 characters, so this part stays under that.
-const BASICS = `Run TypeScript against this tenant, to write, or to read and compute in one step. Use top-level await and return a value; the reply is {result}. There is no network or import, only $, whose methods are all async. For each type, such as Contact:
+const basicsOf = ({
+  L1,
+  L2,
+}: Deployment['limits']): string => `Run TypeScript against this tenant, to write, or to read and compute in one step. Use top-level await and return a value; the reply is {result}. There is no network or import, only $, whose methods are all async. For each type, such as Contact:
 $.Contact.create(data) -> entity {$id, $version, createdAt, ...fields}; the id is $id, not id
 $.Contact.get(id, {include?: string[], fields?: string[], asOf?}) -> entity | null
 $.Contact.find(filter?, {sort?: '-createdAt', limit?, include?, fields?}) -> entity[], all matches
@@ -19,7 +22,7 @@ $.Contact.update(id, patch) (null unsets); .delete(id); .rollback(id, {asOf})
 $.Contact.<verb>(id, input?) -> entity, as in $.Contact.qualify(id)
 $.schema('Contact') -> every field and verb; $.status(); $.metric('mrr'); $.events.list({type?: 'Deal.*', entity?, since?, limit?}) -> {results}
 $.batch({atomic: true, operations: [{id: 'a', method: 'POST', path: '/Contact', body}]}) writes all or nothing.
-A filter is {field: value} or {field: {$eq, $ne, $gt, $gte, $lt, $lte, $in, $nin, $exists, $regex}}, with $and, $or, $text: 'words', and paths such as 'organization.name'. A relation holds an $id, which include swaps for the entity. Times are ISO strings. Unset fields are absent, and unknown ones are refused. A failed call throws an Error with .code. Writes made before a failure stay. Each call, and each 100 entities that find reads, is one operation: a run has 100 with a session token, 1,000 with an API key. console.log lines come back in logs.
+A filter is {field: value} or {field: {$eq, $ne, $gt, $gte, $lt, $lte, $in, $nin, $exists, $regex}}, with $and, $or, $text: 'words', and paths such as 'organization.name'. A relation holds an $id, which include swaps for the entity. Times are ISO strings. Unset fields are absent, and unknown ones are refused. A failed call throws an Error with .code. Writes made before a failure stay. Each call, and each 100 entities that find reads, is one operation: a run has ${L1.operations} with a session token, ${L2.operations} with an API key. console.log lines come back in logs.
 Example:
 const leads = await $.Contact.find({stage: 'Lead'}, {limit: 20})
 for (const lead of leads) await $.Contact.qualify(lead.$id)
@@ -28,9 +31,9 @@ return leads.map((lead) => lead.name)`
 const isNeeded = (field: Field): boolean => field.required && field.default === undefined
 
 function fieldText(field: Field, isRequired: boolean): string {
-  const { name, kind, values, target } = field
+  const { name, kind, values, target, description } = field
   const type = values?.join('|') ?? (target ? `${target} id` : kind === 'string' ? '' : kind)
-  return `${name}${isRequired ? '!' : ''}${type && `: ${type}`}`
+  return `${name}${isRequired ? '!' : ''}${type && `: ${type}`}${description ? ` (${description})` : ''}`
 }
 
 function verbText(type: EntityType, verb: Verb, inFull: boolean): string {
@@ -87,12 +90,15 @@ function procedureText([path, { kind, definition }]: [string, Procedure]): strin
   return `$.${path}(${given}) -> ${whole}${description ? ` // ${description}` : ''}`
 }
 
-export function describeTool({ catalog, added }: Deployment, surfaced: readonly string[]): string {
+export function describeTool(
+  { catalog, added, limits }: Deployment,
+  surfaced: readonly string[],
+): string {
   const inFull = surfaced.length <= MOST_TYPES_IN_FULL
   const types = surfaced.map((name) => typeText(catalog.get(name) as EntityType, inFull))
   const procedures = [...added].slice(0, MOST_PROCEDURES).map(procedureText)
   return [
-    BASICS,
+    basicsOf(limits),
     ...(added.size > 0 ? ['Also on $:', ...procedures] : []),
     ...(added.size > MOST_PROCEDURES ? ['(await $.schema()).procedures lists the rest.'] : []),
     inFull

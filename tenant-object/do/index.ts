@@ -1,7 +1,7 @@
 import { MeshError } from '../../contracts/error.ts'
 import { type Context, implement } from '../../contracts/implement.ts'
 import { query } from '../../contracts/procedure.ts'
-import { MAX_CODE_LENGTH, sandbox } from '../../contracts/sandbox.ts'
+import { MAX_CODE_LENGTH, MAX_TIME_MS, sandbox } from '../../contracts/sandbox.ts'
 import { objectOf, shape, TEXT } from '../../contracts/tenant/shapes.ts'
 import { JSON_WIRE } from '../../contracts/values.ts'
 import type { Endpoint } from '../../mesh/catalog.ts'
@@ -39,7 +39,9 @@ async function run({ code }: { code?: unknown }, ctx: Ctx): Promise<unknown> {
     throw new MeshError('service_unavailable', message)
   }
   const session = CallContext.sessionOf(ctx)
-  const timeMs = allowanceOf(session).doSeconds * 1000
+  const { level, doSeconds } = allowanceOf(session)
+  if (doSeconds === 0) throw new MeshError('permission_denied', `do is turned off at ${level}.`)
+  const timeMs = Math.min(doSeconds * 1000, MAX_TIME_MS)
   const limits = { timeMs, computeMs: Math.min(COMPUTE_MS, timeMs), calls: session.limits.batch }
   const guest = new Guest(session, Date.now() + timeMs)
   const capability = (path: string, args: string): Promise<string> => guest.answer(path, args)

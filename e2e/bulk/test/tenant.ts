@@ -17,6 +17,7 @@ export class TenantObject extends Tenant({
   services: {
     notes: { contract: notes, binding: 'NOTES', expose: ['add', 'get', 'count'] },
   },
+  limits: { L1: { doSeconds: 1 } },
   hooks: {
     Project: {
       async creating({ name }, $) {
