@@ -4,7 +4,7 @@ import { queryWarehouse } from '../analytics/r2-sql.ts'
 import { command } from '../command.ts'
 import { usageError } from '../error.ts'
 import { plural, table } from '../output.ts'
-import { findRoot } from '../project/project.ts'
+import { findRoot } from '../project/root.ts'
 import { MESH_OPTIONS, Remote } from '../remote/remote.ts'
 
 const cell = (value: unknown) =>

@@ -5,6 +5,7 @@ const NOW = Date.parse('2026-03-10T09:30:00Z')
 
 const event = (given) => ({
   ...{ timestamp: '2026-03-10T09:00:00Z', hostname: 'mesh.example', path: '/~kiln/Deal' },
+  tenant: 'kiln',
   ...{ status: 200, cache: 'BYPASS', country: null, userId: null, anonymousId: null, ...given },
 })
 const traffic = (events, range = '24h') => trafficOf(talliesByHour(events.map(event)), range, NOW)

@@ -53,9 +53,9 @@ export function sum(tallies: Tally[]): Tally {
 }
 
 /** A path of the mesh without its tenant or ids, as in `/Deal/:id`. A site's has its host. */
-function pageOf({ hostname, path }: RequestEvent): string {
-  const [base] = /^(?:\/[^/~]+)?\/(?:~|%7e)[^/]+/i.exec(path) ?? []
-  if (!base) return (hostname + path).slice(0, 200)
+function pageOf({ hostname, path, tenant }: RequestEvent): string {
+  const [base = '', named] = /^(?:\/[^/~]+)?\/(?:~|%7e)([^/]+)/i.exec(path) ?? []
+  if (named !== tenant) return (hostname + path).slice(0, 200)
   const route = path.slice(base.length).replace(/\/[a-z]+_[A-Za-z0-9]{8,}(?=\/|$)/g, '/:id')
   return route.slice(0, 200) || '/'
 }
