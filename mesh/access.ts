@@ -56,11 +56,8 @@ export function authorize(session: Session, endpoint: Endpoint): void {
   const { path, definition } = endpoint
   session.requireAccess()
   session.server.host.authorize?.(session, endpoint)
-  const { caller, trusted, peer, server } = session
-  if (server.allowed && (trusted || peer) && !server.allowed.get(peer ?? '')?.(path)) {
-    const who = peer ? `The service "${peer}"` : 'A binding with no `service` in its props'
-    throw new MeshError('forbidden', `${who} may not call "${path}".`)
-  }
+  const { caller, trusted, server } = session
+  if (server.options.allow) server.features.checkPeer?.(session, path)
   if (!definition.scopes?.length) return
   if (!caller) {
     if (trusted && !session.anonymous) return

@@ -7,7 +7,6 @@ import { CallContext } from './context.ts'
 import { shapeError } from './failure.ts'
 import type { Limits } from './options.ts'
 import type { Session } from './session.ts'
-import { openStream } from './stream.ts'
 
 /** Arguments in order, or the input as one value. */
 export type Given = { args: unknown[] } | { input: unknown }
@@ -22,8 +21,9 @@ export function dispatch(
   given: Given,
   wire?: Wire,
 ): Promise<unknown> {
-  if (session.connection.isSocket) return dispatchOnSocket(session, endpoint, given, wire)
-  return execute(session, endpoint, given, wire, ++session.connection.calls)
+  const { connection } = session
+  connection.calls++
+  return (connection.dispatch ?? execute)(session, endpoint, given, wire)
 }
 
 /** Runs a procedure for the service's own code, as the session's caller and with every check. */
@@ -33,52 +33,23 @@ export async function invoke(
   given: Given,
   wire?: Wire,
 ): Promise<unknown> {
-  return execute(session, session.endpoint(path), given, wire, 0)
+  return execute(session, session.endpoint(path), given, wire)
 }
 
-async function dispatchOnSocket(
-  socket: Session,
-  endpoint: Endpoint,
-  given: Given,
-  wire: Wire | undefined,
-): Promise<unknown> {
-  const { connection, limits, server } = socket
-  if (connection.inFlight >= limits.inFlight) {
-    const message = `A socket has at most ${limits.inFlight} calls in flight. Wait for some to end.`
-    throw new MeshError('limit_exceeded', message)
-  }
-  // Each call on a socket is a trace of its own.
-  const session = Object.assign(socket.fork(), { parent: socket.parent, knownTrace: undefined })
-  let release: (() => void) | undefined
-  connection.inFlight++
-  try {
-    release = await server.host.admit?.(session, endpoint)
-    return await execute(session, endpoint, given, wire, 0)
-  } catch (error) {
-    throw error instanceof MeshError ? error : shapeError(error, session)
-  } finally {
-    connection.inFlight--
-    release?.()
-  }
-}
-
-async function execute(
+export async function execute(
   session: Session,
   endpoint: Endpoint,
   given: Given,
-  wire: Wire | undefined,
-  placeInBatch: number,
+  wire?: Wire,
 ): Promise<unknown> {
   const { server, connection } = session
   const isStream = endpoint.kind === 'stream'
-  const deadline = isStream ? undefined : deadlineOf(session)
+  const { deadlines } = server.features
+  const deadline = isStream ? undefined : deadlines?.of(session)
   const ctx = new CallContext(session, deadline)
   const finish = server.features.observe?.(session, endpoint.path, ctx)
-  const unlisten = connection.isSocket
-    ? connection.onClose((reason) => CallContext.abort(ctx, reason))
-    : undefined
+  const unlisten = connection.watch?.(ctx)
   try {
-    session.checkBatch(placeInBatch)
     authorize(session, endpoint)
     const isList = 'args' in given
     const raw = isList ? given.args : given.input
@@ -86,12 +57,17 @@ async function execute(
     checkDepth(raw, session.limits, isList && !endpoint.definition.params ? 0 : 1)
     let input = endpoint.read(raw, isList)
     if (input instanceof Promise) input = await input
-    if (deadline !== undefined && deadline <= Date.now()) throw timedOut(endpoint)
-    const running = run(endpoint, input, ctx, 0)
     const result = await (deadline === undefined
-      ? running
-      : until(deadline, running, endpoint, ctx))
-    if (isStream) return openStream(result as AsyncIterable<unknown>, endpoint, ctx, wire, finish)
+      ? run(endpoint, input, ctx, 0)
+      : deadlines?.until(deadline, () => run(endpoint, input, ctx, 0), endpoint, ctx))
+    if (isStream)
+      return server.features.streams?.open(
+        result as AsyncIterable<unknown>,
+        endpoint,
+        ctx,
+        wire,
+        finish,
+      )
     let checked = endpoint.check ? endpoint.check(result) : result
     if (checked instanceof Promise) checked = await checked
     const encoded = wire ? encode(checked, wire) : checked
@@ -113,37 +89,6 @@ function run(endpoint: Endpoint, input: unknown, ctx: CallContext, step: number)
   return middleware({ path, kind, input, ctx }, async (next = input) =>
     run(endpoint, next, ctx, step + 1),
   )
-}
-
-function deadlineOf({ deadline, server }: Session): number | undefined {
-  const { timeout } = server.options
-  if (timeout === undefined) return deadline
-  return Math.min(Date.now() + timeout, deadline ?? Number.POSITIVE_INFINITY)
-}
-
-function timedOut({ path }: Endpoint): MeshError {
-  return new MeshError('timeout', `"${path}" did not finish before its deadline.`)
-}
-
-function until(
-  deadline: number,
-  work: unknown,
-  endpoint: Endpoint,
-  ctx: CallContext,
-): Promise<unknown> {
-  const settled = new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
-      const error = timedOut(endpoint)
-      reject(error)
-      CallContext.abort(ctx, error)
-    }, deadline - Date.now())
-    Promise.resolve(work)
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer))
-  })
-  // A caller that gives up first would otherwise have the handler dropped, with no abort.
-  ctx.waitUntil(settled.catch(() => {}))
-  return settled
 }
 
 /** Also counts the values: references let a small message stand for an enormous input. */

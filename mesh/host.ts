@@ -2,6 +2,7 @@ import type { ErrorCode, MeshError } from '../contracts/error.ts'
 import type { Caller } from '../contracts/implement.ts'
 import type { JsonSchema } from '../contracts/json-schema.ts'
 import type { Endpoint } from './catalog.ts'
+import type { asResource } from './rest/resource.ts'
 import type { Session } from './session.ts'
 
 type Eventually<T> = T | Promise<T>
@@ -57,5 +58,5 @@ export interface Host {
   /** Wraps each REST reply. */
   envelope?(session: Session, reply: object): object
   /** Reads `/users/7` as `users.get('7')`, and `/users` as `users.list()`. */
-  resourcePaths?: boolean
+  resourcePaths?: typeof asResource
 }

@@ -1,6 +1,7 @@
 import { ALL_FEATURES } from './features.ts'
 import { envelope } from './hypermedia/envelope.ts'
 import type { Options } from './options.ts'
+import { asResource } from './rest/resource.ts'
 import { Server } from './server.ts'
 import type { Target } from './targets/index.ts'
 import { type Entrypoint, entrypointOf } from './workers-rpc/entrypoint.ts'
@@ -26,5 +27,7 @@ export function EdgeAPI<Env = Cloudflare.Env>(
   target: Target<Env>,
   options: Options<Env> = {},
 ): Entrypoint<Env> {
-  return entrypointOf(new Server(target, options, ALL_FEATURES, { envelope, resourcePaths: true }))
+  return entrypointOf(
+    new Server(target, options, ALL_FEATURES, { envelope, resourcePaths: asResource }),
+  )
 }

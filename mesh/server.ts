@@ -1,14 +1,13 @@
 import { errorBody, MeshError } from '../contracts/error.ts'
-import { matcher } from '../contracts/pattern.ts'
 import { JSON_WIRE } from '../contracts/values.ts'
-import { identify, OPERATOR, type Props } from './access.ts'
+import { identify } from './access.ts'
 import type { Catalog } from './catalog.ts'
-import type { CallContext } from './context.ts'
 import { shapeError } from './failure.ts'
+import type { Features } from './features.ts'
 import type { Host } from './host.ts'
 import { errorResponse } from './http.ts'
 import { DEFAULT_LIMITS, type Limits, type Options } from './options.ts'
-import { admitOrigin, preflight } from './origin.ts'
+import { isTrustedOrigin, withoutCookies } from './origin.ts'
 import type { Session } from './session.ts'
 import { catalogOf, type Target } from './targets/index.ts'
 
@@ -24,15 +23,6 @@ export interface Transport {
   errorBody?(error: MeshError, session: Session): unknown
 }
 
-/** The parts that the tiny entries leave out. */
-export interface Features {
-  transports: readonly Transport[]
-  services?(ctx: CallContext): object
-  /** Called as a call starts; what it returns is called as it ends. */
-  observe?(session: Session, path: string, ctx: CallContext): (error?: MeshError) => void
-  describe?(session: Session, options: never): unknown
-}
-
 /** A target with its options. It holds nothing of any one request, so objects can share it. */
 export class Server {
   readonly name: string
@@ -40,7 +30,6 @@ export class Server {
   readonly features: Features
   readonly host: Host
   readonly limits: Limits
-  readonly allowed: Map<string, (path: string) => boolean> | undefined
   readonly target: Target<unknown>
   readonly #fallback: Transport | undefined
   readonly #catalogs = new WeakMap<object, Catalog>()
@@ -54,8 +43,6 @@ export class Server {
     this.features = features
     this.host = host
     this.limits = { ...DEFAULT_LIMITS, ...options.limits }
-    const allow = options.allow && Object.entries(options.allow)
-    this.allowed = allow && new Map(allow.map(([peer, patterns]) => [peer, matcher(patterns)]))
     this.target = target
     this.#fallback = features.transports.find(({ serves }) => !serves)
   }
@@ -72,7 +59,7 @@ export class Server {
   // Only the finished catalog is shared: one request may not wait on another's promise.
   async #build(session: Session, key: object): Promise<void> {
     const target = typeof this.target === 'function' ? await this.target(session.env) : this.target
-    const built = await catalogOf(target, this.options, session.env)
+    const built = await catalogOf(target, this, session.env)
     session.catalog = this.#catalogs.get(key) ?? built
     this.#catalogs.set(key, session.catalog)
   }
@@ -84,11 +71,15 @@ export class Server {
     let response: Response | undefined
     try {
       const origin = given.headers.get('origin')
-      const request = origin === null ? given : admitOrigin(session, given, origin)
+      let request = given
+      if (origin !== null) {
+        const isTrusted = isTrustedOrigin(origin, given, this.options.origins ?? [])
+        if (!isTrusted) request = withoutCookies(given)
+        response = this.features.cors?.(session, request, origin, isTrusted)
+      }
       const isOperator = locate(session, request)
       transport = this.#transportFor(session)
-      if (origin !== null && request.method === 'OPTIONS') response = preflight(request)
-      else {
+      if (!response) {
         const opened = host.open?.(session, request)
         response = opened instanceof Promise ? await opened : opened
       }
@@ -135,13 +126,7 @@ function locate(session: Session, request: Request): boolean {
   session.request = request
   session.path = mark < 0 ? url.slice(start) : url.slice(start, mark)
   if (mark >= 0) session.query = url.slice(mark + 1)
-  const props = session.execution.props as Props | undefined
-  const isOperator = props?.operator === true
-  if (isOperator) {
-    session.caller = OPERATOR
-    session.from = props.service
-    session.base = request.headers.get('x-forwarded-prefix') ?? ''
-  }
+  const isOperator = session.server.features.vouch?.(session, request) === true
   session.server.host.prepare?.(session)
   if (session.base && session.path.startsWith(session.base)) {
     session.path = session.path.slice(session.base.length) || '/'

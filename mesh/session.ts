@@ -1,9 +1,11 @@
 import { MeshError } from '../contracts/error.ts'
 import type { Caller } from '../contracts/implement.ts'
 import type { Catalog, Endpoint } from './catalog.ts'
+import type { CallContext } from './context.ts'
+import type { dispatch } from './dispatcher.ts'
 import type { Limits } from './options.ts'
 import type { Server } from './server.ts'
-import { type Trace, traceFrom } from './trace.ts'
+import { randomHex, type Trace } from './trace.ts'
 
 /** What an entrypoint's and a Durable Object's `ctx` have in common. */
 export interface Execution {
@@ -14,8 +16,11 @@ export interface Execution {
 /** One HTTP request, binding call or socket: what its calls share, whoever they are made for. */
 export class Connection {
   isSocket = false
+  /** Where calls can keep coming, as on a socket, checks each against the limits and runs it. */
+  dispatch: typeof dispatch | undefined
+  /** On a socket, aborts a call when it closes. Returns the function that stops watching. */
+  watch: ((ctx: CallContext) => () => void) | undefined
   calls = 0
-  signIns = 0
   inFlight = 0
   /** To send with the HTTP response. */
   headers: Headers | undefined
@@ -88,18 +93,8 @@ export class Session {
   }
 
   get trace(): Trace {
-    this.knownTrace ??= traceFrom(this.traceparent ?? this.request?.headers.get('traceparent'))
+    this.knownTrace ??= this.server.features.traceOf?.(this) ?? { traceId: randomHex(16) }
     return this.knownTrace
-  }
-
-  /** Whether the call came with a trace, or began one by calling another service. */
-  get isTraced(): boolean {
-    return this.knownTrace !== undefined || this.request?.headers.has('traceparent') === true
-  }
-
-  /** This service's address, as the client used it. */
-  get address(): string {
-    return this.request ? new URL(this.request.url).origin + this.base : this.base
   }
 
   /** A session on the same connection, to be given another caller or deadline. */
@@ -123,13 +118,6 @@ export class Session {
     if (this.caller || this.trusted || this.server.options.public) return
     throw unauthenticated()
   }
-
-  checkBatch(calls: number): void {
-    const { batch } = this.limits
-    if (calls <= batch) return
-    const code = this.server.host.batchCode ?? 'limit_exceeded'
-    throw new MeshError(code, `A batch holds at most ${batch} calls. Send smaller batches.`)
-  }
 }
 
 export function unauthenticated(): MeshError {
@@ -137,4 +125,9 @@ export function unauthenticated(): MeshError {
     'unauthorized',
     'This needs a credential. Send "Authorization: Bearer <token>".',
   )
+}
+
+/** This service's address, as the client used it. */
+export function baseUrlOf({ request, base }: Session): string {
+  return request ? new URL(request.url).origin + base : base
 }

@@ -1,4 +1,9 @@
 import { MeshError } from '../contracts/error.ts'
+import type { Wire } from '../contracts/values.ts'
+import type { Endpoint } from './catalog.ts'
+import { CallContext } from './context.ts'
+import { execute, type Given } from './dispatcher.ts'
+import { shapeError } from './failure.ts'
 import { tooLarge } from './http.ts'
 import type { Session } from './session.ts'
 
@@ -11,6 +16,32 @@ function exceeds(message: string, limit: number): boolean {
   // A UTF-16 unit is one to three bytes, so most messages need no counting.
   if (message.length > limit || message.length * 3 <= limit) return message.length > limit
   return new TextEncoder().encode(message).length > limit
+}
+
+async function dispatchOnSocket(
+  socket: Session,
+  endpoint: Endpoint,
+  given: Given,
+  wire: Wire | undefined,
+): Promise<unknown> {
+  const { connection, limits, server } = socket
+  if (connection.inFlight >= limits.inFlight) {
+    const message = `A socket has at most ${limits.inFlight} calls in flight. Wait for some to end.`
+    throw new MeshError('limit_exceeded', message)
+  }
+  // Each call on a socket is a trace of its own.
+  const session = Object.assign(socket.fork(), { parent: socket.parent, knownTrace: undefined })
+  let release: (() => void) | undefined
+  connection.inFlight++
+  try {
+    release = await server.host.admit?.(session, endpoint)
+    return await execute(session, endpoint, given, wire)
+  } catch (error) {
+    throw error instanceof MeshError ? error : shapeError(error, session)
+  } finally {
+    connection.inFlight--
+    release?.()
+  }
 }
 
 /**
@@ -32,6 +63,8 @@ export function acceptSocket(
     isActive = connection.inFlight > 0
   }, limits.idle)
   connection.isSocket = true
+  connection.dispatch = dispatchOnSocket
+  connection.watch = (ctx) => connection.onClose((reason) => CallContext.abort(ctx, reason))
   socket.accept()
   socket.addEventListener('message', ({ data }) => {
     isActive = true

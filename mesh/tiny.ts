@@ -1,24 +1,29 @@
+import { MeshError } from '../contracts/error.ts'
+import type { Catalog } from './catalog.ts'
+import type { Extra } from './extras.ts'
 import type { CoreOptions } from './options.ts'
 import { Server, type Transport } from './server.ts'
 import type { Target } from './targets/index.ts'
 import { type Entrypoint, entrypointOf } from './workers-rpc/entrypoint.ts'
 
-export { capnweb } from './capnweb/index.ts'
+// Cap'n Web, tRPC and MCP have entries of their own. They load lazily, and a bundler wraps every
+// module that they share for that, even if they are then left out.
+export { context, cors, objects, routers, routes, streams } from './extras.ts'
 export { health } from './health.ts'
 export { hypermedia } from './hypermedia/index.ts'
 export { jsonrpc } from './jsonrpc/index.ts'
-export { mcp } from './mcp/index.ts'
 export { openapi } from './openapi/index.ts'
 export { rest } from './rest/index.ts'
-export { trpc } from './trpc/index.ts'
 
 export interface TinyOptions<Env> extends CoreOptions<Env> {
   /** The network transports. Workers RPC is always served. */
   transports?: readonly Transport[]
+  /** Any of `objects`, `routers`, `streams`, `routes`, `cors` and `context`. */
+  extras?: readonly Extra[]
 }
 
 /**
- * `RPC` with only the transports passed to it, and without `ctx.services` or telemetry.
+ * `RPC` with only the transports and extras passed to it, and without `ctx.services` or telemetry.
  *
  * @example
  * export default RPC(implement(notes, handlers), { transports: [rest], public: true })
@@ -27,5 +32,21 @@ export function RPC<Env = Cloudflare.Env>(
   target: Target<Env>,
   options: TinyOptions<Env> = {},
 ): Entrypoint<Env> {
-  return entrypointOf(new Server(target, options, { transports: options.transports ?? [] }))
+  const { transports = [], extras = [], origins, allow, timeout } = options
+  const given: Extra = Object.assign({}, ...extras)
+  const need = (isNeeded: unknown, part: unknown, name: string): void => {
+    if (!isNeeded || part) return
+    throw new MeshError('internal_error', `Add \`${name}\` from capmesh/rpc/tiny to \`extras\`.`)
+  }
+  function check({ source, endpoints }: Catalog): void {
+    need(source !== 'contract', given[source as 'object'], `${source}s`)
+    for (const { kind, definition } of endpoints.values()) {
+      need(kind === 'stream', given.streams, 'streams')
+      need(definition.http, given.declaredRoute, 'routes')
+    }
+  }
+  need(origins, given.cors, 'cors')
+  need(allow || timeout !== undefined, given.$call, 'context')
+  given.$call ??= () => need(true, false, 'context') as never
+  return entrypointOf(new Server(target, options, { ...given, transports, check }))
 }

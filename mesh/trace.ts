@@ -1,3 +1,5 @@
+import type { Session } from './session.ts'
+
 export interface Trace {
   traceId: string
   /** The caller's span, if the trace began upstream. */
@@ -23,4 +25,8 @@ export function traceFrom(traceparent: unknown): Trace {
 
 export function traceparentOf(traceId: string, spanId: string): string {
   return `00-${traceId}-${spanId}-01`
+}
+
+export function traceOf({ traceparent, request }: Session): Trace {
+  return traceFrom(traceparent ?? request?.headers.get('traceparent'))
 }

@@ -3,6 +3,7 @@ import type { Catalog } from '../contracts/entity/model.ts'
 import { surfacedBy } from '../contracts/tenant/lens.ts'
 import { DEMO } from '../contracts/tenant/name.ts'
 import type { Host, Tool } from '../mesh/host.ts'
+import { segmentsOf } from '../mesh/rest/routes.ts'
 import type { Session } from '../mesh/session.ts'
 import { whenReady } from '../mesh/targets/validation.ts'
 import { countingFailures } from './access/identify.ts'
@@ -68,7 +69,10 @@ export function hostOf(catalog: Catalog, features: readonly Feature[]): Host {
       return seed(visitOf(session).tenant).then(() => route(session, request))
     },
     unknownProcedure: (path) => unknownProcedure(catalog, path),
-    unknownRoute: ({ path }, { method }) => unknownRoute(catalog, method, path),
+    unknownRoute: ({ path }, { method }) =>
+      path.startsWith('/api/')
+        ? unknownProcedure(catalog, segmentsOf(path).slice(1).join('.'))
+        : unknownRoute(catalog, method, path),
     tools(session) {
       const surfaced = surfacedBy(catalog, visitOf(session).lenses)
       const key = surfaced.join()

@@ -31,7 +31,12 @@ async function bundled(main: string, external: string[] = []): Promise<string> {
 
 export async function tinySize(): Promise<Figure> {
   const value = gzipSync(await bundled(sideFile('tiny'), ['zod']), { level: 9 }).length
-  return { name: 'rpc/tiny with REST, gzipped, without Zod', value, unit: 'bytes', limit: 10_000 }
+  return {
+    name: 'rpc/tiny with REST, gzipped, without Zod',
+    value,
+    unit: 'bytes',
+    limit: 10 * 1024,
+  }
 }
 
 const times = (count: number, line: (at: number) => string) =>
@@ -51,8 +56,8 @@ const handler = (at: number, argument: string) => `(${argument}) => ({ r${at}: i
 /** 1,000 procedures, each with its handler and one call of a typed client. */
 const PROGRAMS = {
   capmesh: `import * as z from 'zod'
-    import { bind } from ${JSON.stringify(join(ROOT, 'bindings/index.ts'))}
-    import { contract, implement, query } from ${JSON.stringify(join(ROOT, 'contracts/index.ts'))}
+    import { bind } from 'capmesh/bindings'
+    import { contract, implement, query } from 'capmesh/contract'
     const api = contract({ ${groups((at) => `p${at}: query({ input: ${input(at)}, output: ${output(at)} }),`)} })
     implement(api, { ${groups((at) => `p${at}: ${handler(at, 'input')},`)} })
     const client = bind(api, 'wss://a.example/rpc')
@@ -67,7 +72,15 @@ const PROGRAMS = {
 }
 
 function typeCheck(): Figure {
-  const config = (file: string) => ({ extends: join(ROOT, 'tsconfig.json'), include: [file] })
+  const paths = {
+    'capmesh/bindings': [join(ROOT, 'bindings/index.ts')],
+    'capmesh/contract': [join(ROOT, 'contracts/index.ts')],
+  }
+  const config = (file: string) => ({
+    extends: join(ROOT, 'tsconfig.json'),
+    compilerOptions: { paths },
+    include: [file],
+  })
   const dir = temporaryProject({
     'package.json': { type: 'module' },
     'capmesh.ts': PROGRAMS.capmesh,

@@ -5,7 +5,7 @@ import { dispatch } from '../dispatcher.ts'
 import { shapeError } from '../failure.ts'
 import type { Session } from '../session.ts'
 import { collect, type Stream } from '../stream.ts'
-import { hop, pathNode } from '../stubs.ts'
+import { pathNode } from '../stubs.ts'
 
 const WIRE: Wire = { lacks: ['Map', 'Set'] }
 
@@ -24,23 +24,24 @@ function readableOf(stream: Stream): ReadableStream {
 }
 
 /** The stub that a client holds: the service's procedures, as the session's caller. */
-export function apiOf(session: Session): object {
+export function apiOf(session: Session, signIns = { count: 0 }): object {
   const { connection, server } = session
 
   async function signIn(token: unknown): Promise<object> {
     // Each is a guess at a credential, so a batch may not hold any number of them.
-    if (!connection.isSocket && ++connection.signIns > 10) {
+    if (!connection.isSocket && ++signIns.count > 10) {
       throw new MeshError('limit_exceeded', 'A batch may authenticate at most 10 times.')
     }
     const signedIn = await authenticate(session, token)
     const release = connection.isSocket ? undefined : await server.host.admit?.(signedIn)
     if (release) connection.onClose(release)
-    return apiOf(signedIn)
+    return apiOf(signedIn, signIns)
   }
 
   async function call(path: string, args: unknown[]): Promise<unknown> {
     try {
-      if (path === '$call') return await hop(session, args)
+      if (path === '$call' && server.features.$call)
+        return await server.features.$call(session, args)
       if (path === '$ping') return undefined
       if (path === 'authenticate') return await signIn(args[0])
       const endpoint = session.endpoint(path)

@@ -1,5 +1,7 @@
 import { RpcSession, type RpcSessionOptions, type RpcTransport, serialize } from 'capnweb'
 import { MeshError } from '../../contracts/error.ts'
+import { checkBatch } from '../batch.ts'
+import { execute } from '../dispatcher.ts'
 import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
 import type { Session } from '../session.ts'
 import { acceptSocket } from '../socket.ts'
@@ -28,7 +30,12 @@ async function serveBatch(session: Session): Promise<Response> {
   if (incoming.length > session.limits.batch) {
     const isCall = (line: string): boolean =>
       line.startsWith('["push"') && !line.startsWith('["push",["pipeline",0,["authenticate"]')
-    session.checkBatch(Math.max(incoming.filter(isCall).length, Math.floor(incoming.length / 8)))
+    checkBatch(session, Math.max(incoming.filter(isCall).length, Math.floor(incoming.length / 8)))
+  }
+  // `map()` makes more calls than there are messages.
+  session.connection.dispatch = (caller, ...call) => {
+    checkBatch(caller, caller.connection.calls)
+    return execute(caller, ...call)
   }
   const replies: string[] = []
   const received = Promise.withResolvers<void>()

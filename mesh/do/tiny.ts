@@ -1,3 +1,4 @@
+import { ALL_EXTRAS } from '../extras.ts'
 import { health } from '../health.ts'
 import { hypermedia } from '../hypermedia/index.ts'
 import { jsonrpc } from '../jsonrpc/index.ts'
@@ -12,7 +13,7 @@ import { makeServer, ServedObject } from './base.ts'
  * REST, OpenAPI and JSON-RPC. `options.transports` adds others from `capmesh/rpc/tiny`.
  */
 export abstract class DO<Env = Cloudflare.Env> extends ServedObject<Env> {
-  protected readonly options: TinyOptions<Env> = {}
+  protected readonly options: Omit<TinyOptions<Env>, 'extras'> = {}
 
   protected override [makeServer](): Server {
     const transports = [
@@ -23,6 +24,6 @@ export abstract class DO<Env = Cloudflare.Env> extends ServedObject<Env> {
       hypermedia,
       rest,
     ]
-    return new Server(this.api, this.options, { transports })
+    return new Server(this.api, this.options, { ...ALL_EXTRAS, transports })
   }
 }

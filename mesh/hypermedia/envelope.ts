@@ -1,6 +1,6 @@
 import { routesOf } from '../../contracts/procedure.ts'
 import type { Endpoint } from '../catalog.ts'
-import type { Session } from '../session.ts'
+import { baseUrlOf, type Session } from '../session.ts'
 
 const TRANSPORT_PATHS: Record<string, string> = {
   openapi: '/openapi.json',
@@ -29,7 +29,8 @@ function routeOf({ path, kind, definition }: Endpoint, { server }: Session): str
 
 /** Where a caller can go from here: queries as links, and mutations as actions. */
 export function envelope<Reply extends object>(session: Session, reply: Reply): Envelope & Reply {
-  const { server, catalog, caller, address, path, query } = session
+  const { server, catalog, caller, path, query } = session
+  const address = baseUrlOf(session)
   const { version = '0.0.0', description } = server.options
   const links: Envelope['links'] = {
     self: address + path + (query && `?${query}`),

@@ -1,5 +1,6 @@
 import { errorBody, MeshError } from '../../contracts/error.ts'
 import { isPlainObject, JSON_WIRE } from '../../contracts/values.ts'
+import { checkBatch } from '../batch.ts'
 import { dispatch } from '../dispatcher.ts'
 import { shapeError } from '../failure.ts'
 import { json, parseJson } from '../http.ts'
@@ -65,7 +66,7 @@ async function answerOne(session: Session, message: unknown): Promise<Answer> {
 export async function answer(session: Session, message: unknown): Promise<Answer> {
   if (!Array.isArray(message) || message.length === 0) return answerOne(session, message)
   try {
-    session.checkBatch(message.length)
+    checkBatch(session, message.length)
   } catch (error) {
     return refuse(error as MeshError, INVALID_REQUEST)
   }

@@ -2,7 +2,7 @@ import { type RouteOptions, routesOf } from '../../contracts/procedure.ts'
 import type { Catalog, Endpoint } from '../catalog.ts'
 import { flatNames } from '../named-input.ts'
 import { splitRoute } from '../rest/routes.ts'
-import type { Session } from '../session.ts'
+import { baseUrlOf, type Session } from '../session.ts'
 import { Components } from './components.ts'
 import { operationOf } from './operation.ts'
 
@@ -36,14 +36,15 @@ function describePaths({ endpoints }: Catalog, isEnveloped: boolean): object {
 
 const described = new WeakMap<Catalog, object>()
 
-export function documentOf({ server, catalog, address }: Session): object {
+export function documentOf(session: Session): object {
+  const { server, catalog } = session
   const { name, options, host } = server
   const body = described.get(catalog) ?? describePaths(catalog, host.envelope !== undefined)
   described.set(catalog, body)
   return {
     openapi: '3.1.0',
     info: { title: name, version: options.version ?? '0.0.0', description: options.description },
-    servers: [{ url: address }],
+    servers: [{ url: baseUrlOf(session) }],
     security: options.public ? [{}, { bearer: [] }] : [{ bearer: [] }],
     ...body,
   }

@@ -5,7 +5,6 @@ import { json, parseJson, readText } from '../http.ts'
 import type { Transport } from '../server.ts'
 import type { Stream } from '../stream.ts'
 import { resolve, unknownRoute } from './resolve.ts'
-import { eventStream } from './sse.ts'
 
 /** `/api/notes/get`, the same without `/api`, and each procedure's declared routes. */
 export const rest: Transport = {
@@ -17,7 +16,8 @@ export const rest: Transport = {
     const text = method === 'GET' ? '' : await readText(session)
     const given = found.given(text ? parseJson(text) : undefined)
     const result = await dispatch(session, found.endpoint, given, JSON_WIRE)
-    if (found.endpoint.kind === 'stream') return eventStream(result as Stream)
+    const { streams } = session.server.features
+    if (streams && found.endpoint.kind === 'stream') return streams.events(result as Stream)
     if (found.status === 204) return new Response(null, { status: 204 })
     const { envelope } = session.server.host
     return json(envelope ? envelope(session, { data: result ?? null }) : result, found.status)

@@ -23,7 +23,7 @@ export function splitRoute(route: string): [method: string, segments: string[]] 
 }
 
 /** The declared routes as a tree, so that the last of many is found as fast as the first. */
-export const routeTree = perCatalog(({ endpoints }) => {
+export const routeTree = /* @__PURE__ */ perCatalog(({ endpoints }) => {
   const root = branch()
   for (const endpoint of endpoints.values()) {
     for (const options of routesOf(endpoint.definition)) {

@@ -10,7 +10,7 @@ import type { Options } from '../options.ts'
 import { addressOf } from '../rate-limit.ts'
 import { RateWindows } from '../rate-windows.ts'
 import { Server } from '../server.ts'
-import type { Connection, Session } from '../session.ts'
+import { baseUrlOf, type Connection, type Session } from '../session.ts'
 import { contractEndpoints } from '../targets/contract.ts'
 import { whenReady } from '../targets/validation.ts'
 import { currentMember, isMember } from './grants.ts'
@@ -34,7 +34,7 @@ class Door {
     if (!/^\/(auth\/|\.well-known\/oauth-)/.test(session.path)) return undefined
     this.#limit.take(addressOf(request), session.headers)
     return import('./routes.ts').then(({ serveAuth }) =>
-      serveAuth(this.signIn, session, request, session.address),
+      serveAuth(this.signIn, session, request, baseUrlOf(session)),
     )
   }
 
@@ -95,7 +95,7 @@ export class SignInServer extends Server {
     }
     super(api, options, ALL_FEATURES, host)
     const members = contractEndpoints(
-      memberHandlers({ signInOf: () => door.signIn, addressOf: ({ address }) => address }),
+      memberHandlers({ signInOf: () => door.signIn, addressOf: baseUrlOf }),
     )
     this.#withMembers = perCatalog((catalog) => {
       const own = [...catalog.endpoints]

@@ -3,7 +3,7 @@ import { isValues } from '../../contracts/entity/input.ts'
 import { MeshError } from '../../contracts/error.ts'
 import { mayUseCookies } from '../credentials.ts'
 import { json, methodNotAllowed, parseJson } from '../http.ts'
-import type { Session } from '../session.ts'
+import { baseUrlOf, type Session } from '../session.ts'
 import { byCookie, clearedCookie, sessionIdOf } from './cookie.ts'
 import { bodyOf, callAuth, type Exchange, follow, redirect } from './exchange.ts'
 import type { SignIn } from './home.ts'
@@ -24,7 +24,7 @@ function requireOrigin({ request, signIn }: Exchange): void {
 function forPeople(route: Route): Route {
   return async (exchange) => {
     const { session, address, path, query } = exchange
-    if (session.address !== address) return redirect(`${address}/auth${path}?${query}`)
+    if (baseUrlOf(session) !== address) return redirect(`${address}/auth${path}?${query}`)
     try {
       return await route(exchange)
     } catch (error) {
@@ -106,7 +106,7 @@ const METADATA = /^\/\.well-known\/oauth-(protected-resource(?:\/mcp)?|authoriza
 function metadata({ signIn, session, address, origin }: Exchange, kind: string): Response {
   requireOAuth(origin)
   if (kind.startsWith('authorization')) return json(serverMetadata(address))
-  return json(resourceMetadata(`${session.address}/mcp`, address, signIn.home.name))
+  return json(resourceMetadata(`${baseUrlOf(session)}/mcp`, address, signIn.home.name))
 }
 
 function routeOf({ signIn, session, request, path }: Exchange): Route {

@@ -31,10 +31,6 @@ const CODES: Record<string, ErrorCode> = {
 /** The router's own error behind each of ours, which its existing clients still get on `/trpc`. */
 export const routerErrors = new WeakMap<MeshError, TRPCError>()
 
-export function isRouter(target: object): target is AnyTRPCRouter {
-  return (target as Partial<AnyTRPCRouter>)._def?.router === true
-}
-
 function translate(error: unknown): unknown {
   if (!(error instanceof Error) || error.name !== 'TRPCError') return error
   const { code, cause, message } = error as TRPCError

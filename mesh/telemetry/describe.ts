@@ -42,7 +42,7 @@ export interface Description {
 /** The reserved `$describe()`, which only a binding can call. */
 export function describe(
   { server, catalog }: Session,
-  { schemas = true }: DescribeOptions = {},
+  [{ schemas = true } = {}]: DescribeOptions[],
 ): Description {
   const { name, options } = server
   const { procedures, callers } = usageOf(name)

@@ -37,6 +37,11 @@ function count(session: Session, path: string, ms: number, failed: boolean): voi
   if (calls || callers.size < MOST_CALLERS) callers.set(from, (calls ?? 0) + 1)
 }
 
+/** Whether the call came with a trace, or began one by calling another service. */
+function isTraced({ knownTrace, request }: Session): boolean {
+  return knownTrace !== undefined || request?.headers.has('traceparent') === true
+}
+
 /** Counts every call. One that is logged, exported or part of a trace also leaves a span. */
 export function observe(
   session: Session,
@@ -50,7 +55,7 @@ export function observe(
     const { server, from, transport, caller, tenant, execution } = session
     const env = (session.env ?? {}) as TelemetryEnv
     const isLogged = wantsLog(env, server.options.log ?? from !== undefined)
-    if (!isLogged && !from && !env.OTEL_EXPORTER_OTLP_ENDPOINT && !session.isTraced) return
+    if (!isLogged && !from && !env.OTEL_EXPORTER_OTLP_ENDPOINT && !isTraced(session)) return
     const span: Span = {
       service: server.name,
       procedure: path,

@@ -1,10 +1,14 @@
 // What each transport has beyond the behaviour that they share.
+import { createExecutionContext } from 'cloudflare:test'
 import { env } from 'cloudflare:workers'
+import { initTRPC } from '@trpc/server'
 import { newWebSocketRpcSession } from 'capnweb'
 import { describe, expect, it, vi } from 'vitest'
 import { bind } from '../../bindings/index.ts'
 import { proceduresOf } from '../../contracts/contract.ts'
+import { contract, implement, query, stream } from '../../contracts/index.ts'
 import { flatNames } from '../named-input.ts'
+import * as tiny from '../tiny.ts'
 import { BASE, batchSession, connect, mcpSession, openSocket, transports } from './clients.ts'
 import { sample } from './sample.ts'
 
@@ -209,6 +213,42 @@ describe('the smaller entries', () => {
       await using client = await connect(transport, service(), sample)
       expect(await client.call('values.shape', { kind: 'count', amount: 1n })).toBe('2')
       expect((await client.refusal('notes.get', { id: 'missing' })).code).toBe('not_found')
+    })
+  })
+
+  describe('rpc/tiny names the extra that it lacks', () => {
+    const serving = (target, extras = []) => {
+      const Service = tiny.RPC(target, { public: true, transports: [tiny.rest], extras })
+      return new Service(createExecutionContext(), {})
+    }
+    const hello = () => 'Hello'
+    const one = (procedure, handler) =>
+      implement(contract({ getHello: procedure }), { getHello: handler })
+    const t = initTRPC.create()
+
+    it.each([
+      ['objects', tiny.objects, { getHello: hello }],
+      ['routers', tiny.routers, t.router({ getHello: t.procedure.query(hello) })],
+      ['routes', tiny.routes, one(query({ http: 'GET /hello' }), hello)],
+      [
+        'streams',
+        tiny.streams,
+        one(stream(), async function* () {
+          yield hello()
+        }),
+      ],
+    ])('for %s', async (name, extra, target) => {
+      const text = async (service) => (await service.fetch(new Request(`${BASE}/getHello`))).text()
+      expect(await text(serving(target))).toContain(`Add \`${name}\` from capmesh/rpc/tiny`)
+      expect(await text(serving(target, [extra]))).toContain('"Hello"')
+    })
+
+    it.each([
+      ['cors', { origins: ['*'] }],
+      ['context', { allow: {} }],
+      ['context', { timeout: 1 }],
+    ])('for %s, which an option needs', (name, options) => {
+      expect(() => tiny.RPC({}, options)).toThrow(`Add \`${name}\``)
     })
   })
 

@@ -3,11 +3,14 @@ import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 import * as jose from 'jose'
 import * as z from 'zod'
 import { contract, implement, MeshError, mutation, query } from '../../contracts/index.ts'
+import { capnweb } from '../capnweb/index.ts'
 import { DO } from '../do/index.ts'
 import { DO as RpcDO } from '../do/rpc.ts'
 import { DO as TinyDO } from '../do/tiny.ts'
 import { EdgeAPI, RPC } from '../index.ts'
+import { mcp } from '../mcp/index.ts'
 import * as tiny from '../tiny.ts'
+import { trpc } from '../trpc/index.ts'
 import { plainRouter, router } from './router.ts'
 import { SECRET, sampleApi } from './sample.ts'
 
@@ -50,9 +53,10 @@ export const Layered = RPC(sampleApi, {
   ],
 })
 
-const everyTransport = [tiny.capnweb, tiny.trpc, tiny.mcp, tiny.jsonrpc, tiny.rest]
-export const Tiny = tiny.RPC(sampleApi, { public: true, transports: everyTransport })
-export const RestOnly = tiny.RPC(sampleApi, { public: true, transports: [tiny.rest] })
+const everyTransport = [capnweb, trpc, mcp, tiny.jsonrpc, tiny.rest]
+const extras = [tiny.streams, tiny.routes, tiny.context]
+export const Tiny = tiny.RPC(sampleApi, { public: true, transports: everyTransport, extras })
+export const RestOnly = tiny.RPC(sampleApi, { public: true, transports: [tiny.rest], extras })
 
 export const Router = RPC(router, {
   public: true,
@@ -113,7 +117,7 @@ export class RpcObject extends RpcDO {
 
 export class TinyObject extends TinyDO {
   api = sampleApi
-  options = { public: true, transports: [tiny.capnweb, tiny.trpc, tiny.mcp] }
+  options = { public: true, transports: [capnweb, trpc, mcp] }
 }
 
 const items = sqliteTable('items', { id: integer().primaryKey(), label: text() })

@@ -3,12 +3,13 @@ import { resolveResponse } from '@trpc/server/http'
 import superjson from 'superjson'
 import type { MeshError } from '../../contracts/error.ts'
 import { encode, JSON_WIRE, type Wire } from '../../contracts/values.ts'
+import { checkBatch } from '../batch.ts'
 import { type Endpoint, perCatalog } from '../catalog.ts'
 import { dispatch } from '../dispatcher.ts'
 import { checkLength, readText } from '../http.ts'
 import type { Session } from '../session.ts'
 import type { Stream } from '../stream.ts'
-import { isRouter } from '../targets/router.ts'
+import { isRouter } from '../targets/index.ts'
 import { errorFormatter, shapeOf } from './errors.ts'
 
 /** superjson throws on an object with one of these keys, but passes over a class's instance. */
@@ -72,7 +73,7 @@ const routerOf = perCatalog(({ target, endpoints }): AnyTRPCRouter => {
 
 export async function serve(session: Session, request: Request): Promise<Response> {
   const path = session.path.slice('/trpc/'.length)
-  if (path.includes(',')) session.checkBatch(path.split(',').length)
+  if (path.includes(',')) checkBatch(session, path.split(',').length)
   const isMeasured = request.method === 'GET' || checkLength(request, session.limits.bytes)
   const ctx = { session }
   return resolveResponse({

@@ -5,7 +5,6 @@ import { dispatch } from '../dispatcher.ts'
 import { shapeError } from '../failure.ts'
 import type { Session } from '../session.ts'
 import type { Stream } from '../stream.ts'
-import { hop, StreamStub } from '../stubs.ts'
 
 const WIRE: Wire = { lacks: ['URL'] }
 
@@ -22,12 +21,11 @@ export async function callFromBinding(
     server.host.prepare?.(session)
     const loading = server.load(session)
     if (loading) await loading
-    if (path === '$call') return await hop(session, args)
-    if (path === '$describe' && server.features.describe)
-      return server.features.describe(session, args[0] as never)
+    const reserved = path[0] === '$' && server.features[path as '$call' | '$describe']
+    if (reserved) return await reserved(session, args as never)
     const endpoint = session.endpoint(path)
     const result = await dispatch(session, endpoint, { args }, WIRE)
-    return endpoint.kind === 'stream' ? new StreamStub(result as Stream) : result
+    return endpoint.kind === 'stream' ? server.features.streams?.stub(result as Stream) : result
   } catch (thrown) {
     throw thrown instanceof MeshError ? thrown : shapeError(thrown, session)
   }

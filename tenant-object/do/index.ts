@@ -8,7 +8,7 @@ import type { Endpoint } from '../../mesh/catalog.ts'
 import { CallContext } from '../../mesh/context.ts'
 import { dispatch } from '../../mesh/dispatcher.ts'
 import { shapeError } from '../../mesh/failure.ts'
-import type { Session } from '../../mesh/session.ts'
+import { baseUrlOf, type Session } from '../../mesh/session.ts'
 import { contractEndpoints } from '../../mesh/targets/contract.ts'
 import { allowanceOf, levelIn } from '../access/limits.ts'
 import type { Feature } from '../feature.ts'
@@ -62,7 +62,7 @@ const [endpoint] = contractEndpoints(implement<typeof tool, Ctx>(tool, { do: run
 
 async function call(input: unknown, session: Session): Promise<unknown> {
   if (levelIn(session) === 'L0') {
-    const upgrade = new URL('/sessions', session.address).href
+    const upgrade = new URL('/sessions', baseUrlOf(session)).href
     const message = `do needs a token. POST ${upgrade} gives one, with a sandbox tenant of your own.`
     throw new MeshError('authentication_required', message, { upgrade })
   }
