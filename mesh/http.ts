@@ -37,6 +37,12 @@ export function checkLength(request: Request, limit: number): boolean {
   return length !== null
 }
 
+/** A client that is still sending when the connection closes sees a broken pipe, not the reply. */
+export async function discardBody(request: Request | undefined): Promise<void> {
+  const signal = AbortSignal.timeout(5000)
+  await request?.body?.pipeTo(new WritableStream(), { signal }).catch(() => {})
+}
+
 /** The request's body as text, never reading past the limit. */
 export function readText({ request, limits }: Session): Promise<string> {
   return readBody(request as Request, limits.bytes)
