@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { Headlessly, MeshError } from '../../bindings/sdk/index.ts'
+import { tenantTraffic } from '../../contracts/analytics.ts'
 import { Running, sharedMesh, succeeded } from '../support/index.ts'
 import { startRelay } from './test/relay.ts'
 import { GROUPS } from './test/types.ts'
@@ -50,6 +51,20 @@ describe('a client', () => {
       groups: Object.values(GROUPS).map((types) => types.toSorted()),
       contact: { name: 'Ada', stage: 'Qualified' },
     })
+  })
+
+  it('has a method for every procedure that the tenant serves', async () => {
+    const { options } = await start()
+    // The shipped tenant has analytics, which a deployment may leave out.
+    const $ = Headlessly({ ...options, procedures: tenantTraffic })
+    const { paths } = await (await mesh.fetch(`/~${options.tenant}/openapi.json`)).json()
+    const served = Object.values(paths).flatMap((path) =>
+      Object.values(path).map((it) => it.summary),
+    )
+    expect(served).toContain('Deal.advance')
+    const lacks = (path) =>
+      typeof path.split('.').reduce((node, name) => node?.[name], $) !== 'function'
+    expect(served.filter(lacks)).toEqual([])
   })
 
   it("throws errors that carry the code, the status and the body's fields", async () => {

@@ -1,3 +1,6 @@
+import { createTRPCUntypedClient, httpSubscriptionLink } from '@trpc/client'
+import { EventSource } from 'eventsource'
+import superjson from 'superjson'
 import { onTestFinished } from 'vitest'
 import { messagesOf } from '../../../bindings/sdk/connection.ts'
 import { capnwebSocket, headersOf } from './clients.ts'
@@ -69,9 +72,34 @@ async function capnweb({ url, apiKey }, query) {
   return feed
 }
 
+async function trpc({ url, apiKey }, query) {
+  const feed = new Feed()
+  const send = (address, init) =>
+    fetch(address, { ...init, headers: { ...init.headers, ...headersOf(apiKey) } })
+  const link = httpSubscriptionLink({
+    url: `${url}/trpc`,
+    transformer: superjson,
+    EventSource,
+    eventSourceOptions: { fetch: send },
+  })
+  const end = () => {
+    feed.isOver = true
+  }
+  const client = createTRPCUntypedClient({ links: [link] })
+  const subscription = client.subscription('events.stream', query, {
+    onData: (event) => feed.messages.push(event),
+    onError: end,
+    onComplete: end,
+  })
+  feed.close = () => subscription.unsubscribe()
+  onTestFinished(feed.close)
+  return feed
+}
+
 export const feeds = [
   { name: 'server-sent events', open: serverSent },
   { name: 'a socket with a header', open: (target, query) => webSocket(target, query, true) },
   { name: "a browser's socket", open: (target, query) => webSocket(target, query, false) },
   { name: "a Cap'n Web stream", open: capnweb },
+  { name: 'a tRPC subscription', open: trpc },
 ]
