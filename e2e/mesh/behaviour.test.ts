@@ -226,7 +226,7 @@ describe('a call through the gateway and a tenant to a service', () => {
     const { procedures } = await get(mesh.operatorToken)
     expect(procedures.find(({ path }) => path === 'slow').input.required).toEqual(['id'])
     await expect(async () => get(tenant.adminKey)).rejects.toMatchObject({ code: 'unauthorized' })
-    expect((await mesh.fetch('/services', { token: tenant.adminKey })).status).toBe(401)
+    expect((await mesh.fetch('/services', { token: tenant.adminKey })).status).toBe(403)
     expect((await mesh.fetch('/services')).status).toBe(401)
   })
 })
