@@ -4,7 +4,7 @@ import { CliError } from '../error.ts'
 const list = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.looseObject(shape)).optional()
 const text = z.string().optional()
 const texts = z.array(z.string()).optional()
-const binding = z.string()
+const binding = z.string().regex(/^[A-Za-z_$][\w$-]*$/, 'use letters, digits and underscores')
 
 /** The parts of a wrangler config that we act on. The rest passes through to wrangler. */
 const schema = z.looseObject({
@@ -65,6 +65,12 @@ export function parseConfig(raw: unknown, locate: (path: PropertyKey[]) => strin
     const describe = ({ path, message }: z.core.$ZodIssue) =>
       `${locate(path)}: ${path.join('.') || 'the config'}: ${message}`
     throw new CliError(error.issues.map(describe).join('\n'))
+  }
+  const plain = (key: string) => key.toLowerCase().replace(/[^a-z0-9]|s$/g, '')
+  for (const key of Object.keys(data)) {
+    // Other keys are wrangler's to judge, but locally a misspelt one would be passed over in silence.
+    const meant = Object.keys(schema.shape).find((known) => plain(known) === plain(key))
+    if (meant && meant !== key) throw new CliError(`${locate([key])}: ${key}: write "${meant}".`)
   }
   if (!data.main && !data.assets) {
     throw new CliError(`${locate([])}: give "main", the Worker's entry file, or "assets".`)

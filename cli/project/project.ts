@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import type { Node } from 'jsonc-parser'
 import { CliError } from '../error.ts'
 import { parseConfig, type WorkerConfig } from './config.ts'
 import { jsonc, parseJson, readText, shown } from './files.ts'
@@ -39,11 +40,16 @@ export function readService(dir: string): Service | undefined {
   if (!file) return undefined
   if (file.endsWith('.mdx')) return readMdxService(file)
   const text = readText(file)
-  const config = parseConfig(parseJson(text, shown(file)), (path) => {
-    const tree = jsonc.parseTree(text)
-    const node = tree && jsonc.findNodeAtLocation(tree, path as string[])
-    return shown(file) + (node ? `:${text.slice(0, node.offset).split('\n').length}` : '')
-  })
+  const raw = parseJson(text, shown(file))
+  const tree = jsonc.parseTree(text) as Node
+  const placeOf = (node?: Node) =>
+    shown(file) + (node ? `:${text.slice(0, node.offset).split('\n').length}` : '')
+  const config = parseConfig(raw, (path) =>
+    placeOf(jsonc.findNodeAtLocation(tree, path as string[])),
+  )
+  const keys = tree.children?.flatMap(({ children }) => children?.[0] ?? []) ?? []
+  const repeated = keys.find((key, at) => keys.findIndex((it) => it.value === key.value) < at)
+  if (repeated) throw new CliError(`${placeOf(repeated)}: "${repeated.value}" is given twice.`)
   return { name: basename(dir), dir, file, config }
 }
 

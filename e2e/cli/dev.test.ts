@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { loadProject } from '../../cli/project/project.ts'
 import {
   capmesh,
   ROOT,
@@ -125,21 +126,27 @@ it('runs a command against the mesh, and ends with its exit code', async () => {
 })
 
 it.each([
-  [
-    { 'services/pay/wrangler.jsonc': '{\n "name": "pay"\n "main"' },
-    'pay/wrangler.jsonc:3:2: this is not valid JSON',
-  ],
-  [{ 'services/pay/wrangler.jsonc': config('pay', { vars: 1 }) }, 'pay/wrangler.jsonc:5: vars:'],
-  [{ '.dev.vars': 'A="two\nlines"\n# A comment\nFROM_FILE: x' }, '.dev.vars:4: expected a line'],
   [{ 'services/pay/wrangler.jsonc': config('paid') }, '"gateway" binds to the Worker "pay"'],
-  [{ 'services/pay/wrangler.jsonc': config('front') }, 'have the same name'],
+  [{ '.dev.vars': 'A="two\nlines"\n# A comment\nFROM_FILE: x' }, '.dev.vars:4: expected a line'],
   [
     { 'services/pay/wrangler.jsonc': config('pay', { build: { command: 'echo oops; exit 3' } }) },
     'oops',
   ],
-])('names what is wrong with a project, case %#', async (files, message) => {
+])('names what keeps a project from starting, case %#', async (files, message) => {
   const cwd = temporaryProject({ ...FILES, ...files })
   const { code, stderr } = await capmesh(['dev', '--port', '0'], { cwd })
   expect(stderr).toContain(message)
   expect(code).toBe(1)
+})
+
+it.each([
+  ['{\n "name": "pay"\n "main"', 'pay/wrangler.jsonc:3:2: this is not valid JSON'],
+  [config('pay', { vars: 1 }), 'pay/wrangler.jsonc:5: vars:'],
+  [config('pay', { 'KV-namespace': [] }), 'jsonc:5: KV-namespace: write "kv_namespaces"'],
+  [config('pay', { kv_namespaces: [{ binding: 'KV ' }] }), 'jsonc:7: kv_namespaces.0.binding: use'],
+  [JSON.stringify(config('pay')).replace('}', ',\n"main": "b.ts"}'), ':2: "main" is given twice'],
+  [config('front'), 'have the same name'],
+])('names what is wrong with a config, case %#', (contents, message) => {
+  const root = temporaryProject({ ...FILES, 'services/pay/wrangler.jsonc': contents })
+  expect(() => loadProject(root)).toThrow(message)
 })
