@@ -23,6 +23,7 @@ export const TENANT_OPTIONS = {
 const RETRIES = 3
 
 export type Call = RequestInit & { json?: unknown }
+type TenantCall = Call & { needsAdmin?: boolean }
 
 function baseUrl(given: string): string {
   const url = URL.canParse(given) ? new URL(given) : undefined
@@ -56,9 +57,9 @@ export class Remote {
   }
 
   /** Requests a path under the tenant. */
-  async asTenant(path: string, call?: Call): Promise<Response> {
+  async asTenant(path: string, { needsAdmin, ...call }: TenantCall = {}): Promise<Response> {
     const { tenant, apiKey, adminKey } = this.#local
-    const localKey = tenant === this.tenant ? apiKey : adminKey
+    const localKey = tenant === this.tenant && !needsAdmin ? apiKey : adminKey
     const token = process.env.HEADLESSLY_API_KEY || localKey || (await signedInToken(this.url))
     return this.#request(`/~${encodeURIComponent(this.tenant)}${path}`, token, call)
   }

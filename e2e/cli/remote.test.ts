@@ -1,6 +1,6 @@
 // The commands that talk to a running mesh.
 import { once } from 'node:events'
-import { readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
@@ -191,8 +191,69 @@ it('lists every user, and shows control characters rather than send them to the 
     name: `U${at}\x1b[2J`,
     email: `u${at}@kiln.example`,
   }))
-  const { run, json } = await setUp({ 'users.json': users })
+  const { run, json, tenant } = await setUp({ 'users.json': users })
   succeeded(await run(['import', 'User', 'users.json']))
   expect(await json(['users', 'list'])).toHaveLength(101)
   expect(succeeded(await run(['users', 'list']))).toMatch(/U0\\x1b\[2J +u0@kiln.example +Member/)
+
+  const member = { email: 'ana@kiln.example', role: 'Viewer' }
+  await tenant.fetch('/settings/members', { token: tenant.adminKey, json: member })
+  expect(await json(['users', 'list', '--members'])).toMatchObject([member])
+})
+
+describe('login', () => {
+  const tokenUntil = (exp) => `a.${Buffer.from(JSON.stringify({ exp })).toString('base64url')}.c`
+
+  /** WorkOS and a mesh in one server. Each request for a token gets the next of `grants`. */
+  async function signInWith(grants) {
+    const device = {
+      device_code: 'd',
+      user_code: 'WXYZ',
+      verification_uri: 'http://sign-in.test',
+      expires_in: 300,
+      interval: 0,
+    }
+    const server = await loopback(({ url: { pathname } }) =>
+      Response.json(
+        pathname.endsWith('/device')
+          ? device
+          : pathname.endsWith('/authenticate')
+            ? grants.shift()
+            : null,
+      ),
+    )
+    const cwd = temporaryFolder('login')
+    const env = { XDG_CONFIG_HOME: cwd, WORKOS_API_URL: server.url, WORKOS_CLIENT_ID: 'client' }
+    const run = (...args) => capmesh([...args, '--url', server.url], { cwd, env })
+    return {
+      ...server,
+      run,
+      file: join(cwd, 'capmesh/sign-ins.json'),
+      [Symbol.dispose]: server.close,
+    }
+  }
+
+  it('waits for the code to be confirmed, and renews a token that has run out', async () => {
+    using workos = await signInWith([
+      { error: 'authorization_pending' },
+      { access_token: tokenUntil(1), refresh_token: 'first', user: { email: 'ana@kiln.example' } },
+      { access_token: tokenUntil(2 ** 40), refresh_token: 'second' },
+    ])
+    const login = await workos.run('login')
+    expect(succeeded(login)).toContain('as ana@kiln.example')
+    expect(login.stderr).toContain('Open http://sign-in.test and confirm the code WXYZ.')
+    expect(statSync(workos.file).mode & 0o777).toBe(0o600)
+
+    succeeded(await workos.run('call', '~acme', 'status'))
+    const [renewal, call] = workos.received.slice(-2)
+    expect(renewal.body).toContain('refresh_token=first')
+    expect(call.headers.authorization).toBe(`Bearer ${tokenUntil(2 ** 40)}`)
+    expect(readFileSync(workos.file, 'utf8')).toContain('"second"')
+  })
+
+  it('keeps nothing when the sign-in is refused', async () => {
+    using workos = await signInWith([{ error: 'access_denied' }])
+    expect(await workos.run('login')).toMatchObject(failsWith('refused the sign-in: access_denied'))
+    expect(existsSync(workos.file)).toBe(false)
+  })
 })
