@@ -9,7 +9,10 @@ import { fileURLToPath } from 'node:url'
 // A checkout runs from its source, so installing its own dependencies needs no build.
 if (process.env.CAPMESH_SKIP_BUILD) process.exit()
 
-const root = fileURLToPath(new URL('..', import.meta.url))
+const root = resolve(fileURLToPath(new URL('..', import.meta.url)))
+// For a git URL, npm runs this as it installs the clone's dependencies, and again to pack it.
+if (process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_local_prefix === root) process.exit()
+
 const dist = resolve(process.argv[2] ?? join(root, 'dist'))
 const require = createRequire(import.meta.url)
 const PATH = join(root, 'node_modules/.bin') + delimiter + process.env.PATH

@@ -5,7 +5,7 @@ import { type Build, buildProject } from '../build/build.ts'
 import { projectEnvironment } from '../build/build-step.ts'
 import { command } from '../command.ts'
 import { messageOf } from '../error.ts'
-import type { Output } from '../output.ts'
+import { type Output, shellWord } from '../output.ts'
 import { shown } from '../project/files.ts'
 import { loadProject } from '../project/project.ts'
 import { requireRoot } from '../project/root.ts'
@@ -38,7 +38,7 @@ function welcome({ url, tenant, apiKey }: Connection, { services }: Build, file:
     lines.push(
       `Its keys are in ${file}. Try:`,
       '',
-      `  KEY=$(node -p 'JSON.parse(fs.readFileSync(${JSON.stringify(file)})).apiKey')`,
+      `  KEY=$(node -p 'JSON.parse(fs.readFileSync(0)).apiKey' < ${shellWord(file)})`,
       `  ${curl}`,
       `  ${curl}/Contact --json '{"name":"Ines Duarte"}'`,
       `  ${curl}/Contact`,

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { command } from '../command.ts'
+import { shellWord } from '../output.ts'
 import { readText, shown, writeJson } from '../project/files.ts'
 import { readManifest } from '../project/manifest.ts'
 import { ownPackage } from '../project/own-package.ts'
@@ -95,7 +96,7 @@ export default command({
     }
     const where = shown(root)
     const steps = [
-      ...(where === '.' ? [] : [`cd ${/^[\w./-]+$/.test(where) ? where : JSON.stringify(where)}`]),
+      ...(where === '.' ? [] : [`cd ${shellWord(where)}`]),
       ...(isInstalled ? [] : ['npm install']),
       'npm start',
     ]

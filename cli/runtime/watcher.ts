@@ -3,6 +3,8 @@ import { dirname, join, sep } from 'node:path'
 import { DEV_VARS } from '../project/secrets.ts'
 
 const SETTLE_MS = 60
+// A lockfile is written once the packages are there, which package.json is not.
+const PROJECT_FILES = [DEV_VARS, 'package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock']
 const STATES_A_SERVICE = /^wrangler\.jsonc?$|\.mdx$|^\.dev\.vars$/
 
 /**
@@ -26,7 +28,7 @@ export class Watcher {
   follow(inputs: Set<string>, buildFailed: boolean): void {
     const services = join(this.#root, 'services')
     const own = [...inputs].filter((file) => !file.includes(`${sep}node_modules${sep}`))
-    this.#inputs = new Set([...own, join(this.#root, DEV_VARS), join(this.#root, 'package.json')])
+    this.#inputs = new Set([...own, ...PROJECT_FILES.map((file) => join(this.#root, file))])
     this.#anyFileCounts = buildFailed
     const folders = existsSync(services)
       ? readdirSync(services).map((name) => join(services, name))

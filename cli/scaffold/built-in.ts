@@ -60,7 +60,9 @@ function bindingType(name: string): Files | undefined {
 export function builtInService(prefix: string, name: string, present: string[]): Draft {
   const specifier = `capmesh/services/${name}`
   const entry = ownEntry(specifier)
-  const loaded = entry ? packagesLoadedBy(entry) : []
+  // With WorkOS the tenant signs people in, for which it loads packages of its own.
+  const users = [entry, name === 'workos' && ownEntry('capmesh/tenant')]
+  const loaded = users.flatMap((file) => (file ? packagesLoadedBy(file) : []))
   const peers = Object.entries(ownPackage.peerDependencies).filter(([it]) => loaded.includes(it))
   const worker = `export * from '${specifier}'\nexport { default } from '${specifier}'\n`
   const files = {
