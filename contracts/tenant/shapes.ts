@@ -147,6 +147,7 @@ export const EVENT_QUERY = {
   type: { ...TEXT, description: 'Such as Deal, Deal.Closed or *.Created.' },
   entity: TEXT,
   actor: TEXT,
+  last: { ...INTEGER, minimum: 1, description: 'Start this many matches before the end.' },
   limit: { ...INTEGER, minimum: 1, maximum: 1000, default: 100 },
   cursor: TEXT,
 }

@@ -69,6 +69,8 @@ export interface EventQuery {
   type?: string
   entity?: string
   actor?: string
+  /** Without a `cursor`, start this many matches before the end. */
+  last?: number
   limit?: number
   cursor?: string
 }

@@ -112,3 +112,19 @@ it('a scheduled effect runs by alarm in an evicted tenant, and reaches the feed'
   await expect.poll(() => feed.messages).toMatchObject([{ target: $id, actor: 'system' }])
   expect(feed.messages[0].data.publishedAt >= scheduledAt).toBe(true)
 })
+
+describe('the end of the log', () => {
+  it('gives the last matches in commit order, with a cursor that goes on from them', async () => {
+    const { tenant, $, add } = await start()
+    for (const name of ['a', 'b', 'c']) await add(name)
+    await $.Deal.create({ value: 1 })
+    const namesOf = ({ results }) => results.map(({ data }) => data.name)
+    const page = await $.events.list({ type: 'Contact', last: 2 })
+    expect(namesOf(page)).toEqual(['b', 'c'])
+    expect(namesOf(await $.events.list({ type: 'Contact', last: 9 }))).toEqual(['a', 'b', 'c'])
+    for (const name of ['d', 'e', 'f']) await add(name)
+    const next = await $.events.list({ type: 'Contact', last: 2, cursor: page.cursor })
+    expect(namesOf(next)).toEqual(['d', 'e', 'f'])
+    expect((await tenant.fetch('/events?last=0')).status).toBe(400)
+  })
+})

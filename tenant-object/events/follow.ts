@@ -12,9 +12,9 @@ const LONGEST_TIMER = 2 ** 31 - 1
 export const waitersOf = perTenant(() => new Set<() => void>())
 
 export function eventQueryOf(store: Store, given: unknown): EventQuery {
-  const { since, before, type, entity, actor, limit, cursor } = optionsOf(given, 'query')
+  const { since, before, type, entity, actor, last, limit, cursor } = optionsOf(given, 'query')
   const start = cursor === LATEST ? store.headCursor() : cursor
-  return { since, before, type, entity, actor, limit, cursor: start } as EventQuery
+  return { since, before, type, entity, actor, last, limit, cursor: start } as EventQuery
 }
 
 export function eventPage(store: Store, query: unknown): EventPage {

@@ -5,7 +5,7 @@ import { seal, unseal } from './cursor.ts'
 import type { Database } from './database.ts'
 import { idFrom, prefixOf, quoted } from './ids.ts'
 import { iso, readTime, seqAt, toEntity } from './log.ts'
-import { MAX_PAGE_BYTES, readLimit } from './query/limits.ts'
+import { MAX_PAGE_BYTES, readLimit, readWhole } from './query/limits.ts'
 import type { Version } from './schema.ts'
 import { allOf, type Sql, sql } from './sql.ts'
 import type { ChangeEvent, EventQuery } from './types.ts'
@@ -69,8 +69,17 @@ export interface LogPage {
   position: number
 }
 
+/** The sequence number just before the newest `last` matches, or 0 if there are no more. */
+function beforeLast(db: Database, conditions: Sql[], last: unknown): number {
+  const skipped = readWhole('last', last, 1)
+  const [row] = db.run<{ seq: number }>(
+    sql`SELECT seq FROM store_events WHERE ${allOf(conditions)} ORDER BY seq DESC LIMIT 1 OFFSET ${skipped}`,
+  )
+  return row?.seq ?? 0
+}
+
 export function readLog(db: Database, query: EventQuery): LogPage {
-  const { since, before, cursor } = query
+  const { since, before, last, cursor } = query
   const limit = readLimit(query.limit, 100, 1000)
   const conditions = conditionsOf(db, query)
   const [resumed = 0] = cursor == null || cursor === START ? [] : unseal(db, 'events', cursor)
@@ -78,7 +87,9 @@ export function readLog(db: Database, query: EventQuery): LogPage {
   const upTo = before == null ? db.head : seqAt(db, readTime('before', before) - 1)
   const entries: LogPage['entries'] = []
   if (after >= upTo) return { entries, hasMore: false, position: after }
-  const where = allOf([sql`seq > ${after} AND seq <= ${upTo}`, ...conditions])
+  const matching = (from: number): Sql[] => [sql`seq > ${from} AND seq <= ${upTo}`, ...conditions]
+  const start = last != null && cursor == null ? beforeLast(db, matching(after), last) : 0
+  const where = allOf(matching(start || after))
   const rows = db.run<Version & { bytes: number }>(
     sql`SELECT *, octet_length(state) + ifnull(octet_length(previous), 0) + ifnull(octet_length(input), 0) AS bytes
         FROM store_events WHERE ${where} ORDER BY seq LIMIT ${limit + 1}`,
