@@ -3,13 +3,12 @@ import { embed, isOptional, type JsonSchema, withDefinitions } from '../../contr
 import { JSON_WIRE } from '../../contracts/values.ts'
 import { type Catalog, type Endpoint, perCatalog } from '../catalog.ts'
 import { dispatch, type Given } from '../dispatcher.ts'
+import { flatNames, MOST_METHOD_TOOLS } from '../flat-names.ts'
 import type { Tool } from '../host.ts'
-import { fieldsSchema, flatNames, inputFromFields } from '../named-input.ts'
+import { fieldsSchema, inputFromFields } from '../named-input.ts'
 import type { Session } from '../session.ts'
 import { collect, type Stream } from '../stream.ts'
 
-/** A wrapped object with more methods than this would crowd out everything else an agent knows. */
-const MOST_METHOD_TOOLS = 40
 const SEARCH_PAGE = 50
 
 async function callEndpoint(session: Session, endpoint: Endpoint, given: Given): Promise<unknown> {

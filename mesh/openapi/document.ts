@@ -1,6 +1,6 @@
 import { type RouteOptions, routesOf } from '../../contracts/procedure.ts'
 import type { Catalog, Endpoint } from '../catalog.ts'
-import { flatNames } from '../named-input.ts'
+import { flatNames } from '../flat-names.ts'
 import { splitRoute } from '../rest/routes.ts'
 import { baseUrlOf, type Session } from '../session.ts'
 import { Components } from './components.ts'
