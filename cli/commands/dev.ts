@@ -9,6 +9,7 @@ import { type Output, shellWord } from '../output.ts'
 import { shown } from '../project/files.ts'
 import { loadProject } from '../project/project.ts'
 import { requireRoot } from '../project/root.ts'
+import { consoleLink } from '../runtime/console-link.ts'
 import { mintKey } from '../runtime/keys.ts'
 import { LocalMesh, noteCloudOnlyBindings, RUN_OPTIONS } from '../runtime/local-mesh.ts'
 import { type Connection, DEV_TENANT } from '../runtime/state.ts'
@@ -29,10 +30,25 @@ async function announce(mesh: LocalMesh, { services }: Build): Promise<Connectio
   return state.announce(url, { ...credentials, operatorToken })
 }
 
-function welcome({ url, tenant, apiKey }: Connection, { services }: Build, file: string): string {
+/** Nothing without a console. The mesh is of use without a link, so a failure is only told. */
+async function linkTo(connection: Connection, { services }: Build, out: Output) {
+  if (!connection.adminKey || !services.some(({ name }) => name === 'console')) return undefined
+  return consoleLink(connection).catch((error) => {
+    out.note(`There is no sign-in link for the console: ${messageOf(error)}`)
+    return undefined
+  })
+}
+
+function welcome(
+  { url, tenant, apiKey }: Connection,
+  { services }: Build,
+  file: string,
+  link?: string,
+): string {
   const lines = [
     `Capmesh is running at ${url} with ${services.map(({ name }) => name).join(', ')}.`,
   ]
+  if (link) lines.push('Open the console, signed in. The link works once:', '', `  ${link}`, '')
   if (apiKey) {
     const curl = `curl -H "Authorization: Bearer $KEY" ${url}/~${tenant}`
     lines.push(
@@ -128,7 +144,11 @@ export default command({
       const connection = await announce(mesh, build)
       if (options.run) return await runAgainst(connection, root, options.run)
       const file = join(mesh.state.dir, 'dev.json')
-      out.result({ url: mesh.url, file }, welcome(connection, build, shown(file)))
+      const link = await linkTo(connection, build, out)
+      out.result(
+        { url: mesh.url, file, console: link },
+        welcome(connection, build, shown(file), link),
+      )
       out.note(`Error: workerd ended (${await crashed}).`)
       return 1
     } finally {

@@ -7,6 +7,7 @@ import { withVerdict } from '../access/verdict.ts'
 import { LENS_HEADER, splitUrl, subdomainOf, tenantIn } from '../address.ts'
 import { unreachable } from '../internal.ts'
 import { admit, Count, forwarded, open, operatorOnly, type Route } from './admission.ts'
+import { consolePage, consoleRouteAt, isBrowsing } from './console.ts'
 import { mintKey, reachService } from './operator.ts'
 import { platformWebhook } from './platform-webhook.ts'
 import { startSession, verifyClaim } from './sessions.ts'
@@ -19,6 +20,7 @@ export interface GatewayEnv extends TelemetryEnv {
   BASE_DOMAIN?: string
   OPERATOR_TOKEN?: string
   JOSE?: Fetcher
+  CONSOLE?: Fetcher
 }
 
 /** Hands a request to a tenant's object. Without a lens in its host, it is not even copied. */
@@ -67,6 +69,9 @@ const ROUTES = new Map<string, Route>([
   ['/operator/*', directory],
   ['/services', directory],
   ['/services/*', operatorOnly(reachService)],
+  ['/admin/*', consolePage],
+  ['/docs/*', consolePage],
+  ['/_console/*', consolePage],
 ])
 
 function routeAt(path: string): Route | undefined {
@@ -109,12 +114,16 @@ async function answer(request: Request, env: GatewayEnv): Promise<Response> {
   const [, path] = splitUrl(request.url)
   let tenant: string | undefined
   try {
-    tenant = tenantIn(path)?.tenant
+    const named = tenantIn(path)
+    const page = named && consoleRouteAt(request, env, path, named.base.length)
+    if (page) return serve(page, request, env, path)
+    tenant = named?.tenant
     if (tenant) return await forward(request, env, tenant)
   } catch (error) {
     if (tenant) return withVerdict(refusal(error), undefined)
   }
-  return serve(routeAt(path) ?? notFound, request, env, path)
+  const route = path === '/' && isBrowsing(request, env) ? consolePage : routeAt(path)
+  return serve(route ?? notFound, request, env, path)
 }
 
 /**

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react'
+import { useAction } from '../data/action.ts'
+import { Button } from '../ui/button.tsx'
+import { Secret } from '../ui/code.tsx'
+import { Dialog, DialogBody, DialogFooter } from '../ui/dialog.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
+
+interface ShownOnceProps {
+  title: string
+  description: string
+  label: string
+  secret: string
+  onClose(): void
+}
+
+export function ShownOnce({ label, secret, ...dialog }: ShownOnceProps): ReactNode {
+  return (
+    <Dialog sticky {...dialog}>
+      <DialogBody>
+        <Secret text={secret} label={label} />
+      </DialogBody>
+      <DialogFooter>
+        <Button variant="primary" onClick={dialog.onClose}>
+          Done
+        </Button>
+      </DialogFooter>
+    </Dialog>
+  )
+}
+
+interface ConfirmProps {
+  title: string
+  description: string
+  submit: string
+  work(): Promise<unknown>
+  onClose(): void
+}
+
+/** Asks before something that cannot be undone. */
+export function Confirm({ work, ...dialog }: ConfirmProps): ReactNode {
+  return <FormDialog danger {...dialog} action={useAction(() => work().then(dialog.onClose))} />
+}

@@ -1,0 +1,69 @@
+import { Activity as Pulse } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { ChangeEvent } from '../../../../contracts/tenant/wire.ts'
+import { recentEvents, typeOfEvent } from '../data/live.ts'
+import { useSession } from '../data/session.ts'
+import { actionOf } from '../entities/history.tsx'
+import { iconOf } from '../entities/icons.ts'
+import { EntityName } from '../entities/picker.tsx'
+import { nameFieldOf, nameOf, nounsOf, pathOf } from '../entities/schema.ts'
+import { Card } from '../ui/page.tsx'
+import { Empty, Loading } from '../ui/states.tsx'
+import { Ago } from '../ui/time.tsx'
+
+const SHOWN = 9
+
+function Entry({ event }: { event: ChangeEvent }): ReactNode {
+  const type = typeOfEvent(event)
+  const schema = useSession().schemas.get(type)
+  const Icon = iconOf(schema?.group)
+  const nameField = schema && nameFieldOf(schema)
+  const needsReading = nameField && !event.data[nameField]
+  return (
+    <li>
+      <Link
+        to={pathOf({ $type: type, $id: event.target })}
+        className="flex items-center gap-3 rounded-md px-2.5 py-1.5 -outline-offset-2 hover:bg-muted motion-safe:animate-fade"
+      >
+        <span className="grid size-7 shrink-0 place-items-center rounded-full bg-muted text-muted-foreground">
+          <Icon className="size-3.5" />
+        </span>
+        <span className="flex min-w-0 flex-1 flex-col">
+          <span className="truncate font-medium">
+            {needsReading ? (
+              <EntityName type={type} id={event.target} />
+            ) : (
+              nameOf(schema, { ...event.data, $id: event.target })
+            )}
+          </span>
+          <span className="text-muted-foreground text-xs">
+            {nounsOf(type).One} {actionOf(event).toLowerCase()}
+          </span>
+        </span>
+        <Ago time={event.timestamp} className="text-muted-foreground text-xs" />
+      </Link>
+    </li>
+  )
+}
+
+export function Activity(): ReactNode {
+  const events = recentEvents.use()
+  return (
+    <Card title="Activity" aria-label="Activity">
+      {!events ? (
+        <Loading />
+      ) : events.length === 0 ? (
+        <Empty icon={Pulse} title="Nothing has happened yet">
+          Create or change something, and it shows here at once.
+        </Empty>
+      ) : (
+        <ol className="p-1.5">
+          {events.slice(0, SHOWN).map((event) => (
+            <Entry key={event.id} event={event} />
+          ))}
+        </ol>
+      )}
+    </Card>
+  )
+}

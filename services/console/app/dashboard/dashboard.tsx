@@ -1,0 +1,69 @@
+import { useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { BuiltInMetric, Status } from '../../../../contracts/tenant/wire.ts'
+import { useSession } from '../data/session.ts'
+import { call } from '../data/tenant.ts'
+import { LiveBadge } from '../shell/live-badge.tsx'
+import { Button } from '../ui/button.tsx'
+import { Page } from '../ui/page.tsx'
+import { Loaded, Notice } from '../ui/states.tsx'
+import { Activity } from './activity.tsx'
+import { METRIC_NAMES, MetricCard } from './metrics.tsx'
+import { Alerts, StatusCards } from './status.tsx'
+import { Usage } from './usage.tsx'
+
+function loadFigures(): Promise<[Status, BuiltInMetric[]]> {
+  const metrics = METRIC_NAMES.map((name) => call<BuiltInMetric>('metric', name))
+  return Promise.all([call<Status>('status'), Promise.all(metrics)])
+}
+
+function Metrics({ metrics }: { metrics: BuiltInMetric[] }): ReactNode {
+  const { canWrite } = useSession()
+  const isBlank = metrics.every(({ history }) => history.every(({ value }) => value === 0))
+  const browse = (
+    <Button asChild size="small">
+      <Link to="/app">{canWrite ? 'Add or import data' : 'Browse the data'}</Link>
+    </Button>
+  )
+  return (
+    <>
+      {isBlank && (
+        <Notice action={browse} className="py-2">
+          These figures come from your contacts, deals, subscriptions and tickets, and fill in as
+          you add them.
+        </Notice>
+      )}
+      <h2 className="sr-only">Metrics</h2>
+      <ul aria-label="Metrics" className="grid grid-cols-2 gap-3 sm:gap-4 md:grid-cols-4">
+        {metrics.map((metric) => (
+          <MetricCard key={metric.name} metric={metric} />
+        ))}
+      </ul>
+    </>
+  )
+}
+
+export default function Dashboard(): ReactNode {
+  const query = useQuery({
+    queryKey: ['figures'],
+    queryFn: loadFigures,
+    meta: { follows: () => true },
+  })
+  const status = query.data?.[0]
+  return (
+    <Page title="Dashboard" beside={<LiveBadge />} className="max-w-[100rem] gap-4">
+      {status && <Alerts alerts={status.alerts} />}
+      <div className="grid items-start gap-4 min-[85rem]:grid-cols-[minmax(0,1fr)_19rem]">
+        <div className="flex min-w-0 flex-col gap-4">
+          <Loaded query={query}>{([, metrics]) => <Metrics metrics={metrics} />}</Loaded>
+          {status && <StatusCards status={status} />}
+        </div>
+        <div className="grid min-w-0 items-start gap-4 sm:max-[85rem]:grid-cols-2">
+          <Activity />
+          <Usage />
+        </div>
+      </div>
+    </Page>
+  )
+}

@@ -1,0 +1,70 @@
+import { type ReactNode, useState } from 'react'
+import type { BuiltInMetric } from '../../../../contracts/tenant/wire.ts'
+import { cn } from '../ui/cn.ts'
+import { Chart } from './chart.tsx'
+
+export const METRIC_NAMES =
+  'mrr arr nrr churn pipeline deals_won leads trial_conversion ltv cac tickets_open satisfaction'.split(
+    ' ',
+  )
+
+const BETTER_LOWER = ['churn', 'cac', 'tickets_open']
+
+const FORMATS: Record<string, Intl.NumberFormatOptions> = {
+  usd: { style: 'currency', currency: 'USD', maximumFractionDigits: 0 },
+  ratio: { style: 'percent', maximumFractionDigits: 1 },
+}
+
+export function formatAmount(unit: string, value: number): string {
+  const compact = value >= 1e7 && ({ notation: 'compact', maximumFractionDigits: 1 } as const)
+  return value.toLocaleString(undefined, { maximumFractionDigits: 1, ...FORMATS[unit], ...compact })
+}
+
+const month = new Intl.DateTimeFormat(undefined, { month: 'short', timeZone: 'UTC' })
+
+function Trend({ name, trend }: BuiltInMetric): ReactNode {
+  const change = Number.parseFloat(trend)
+  if (!change) return null
+  const isGood = change > 0 !== BETTER_LOWER.includes(name)
+  return (
+    <span
+      title="Since last month"
+      className={cn('font-medium text-xs tabular-nums', isGood ? 'text-good' : 'text-bad')}
+    >
+      {trend.replace('-', '−')}
+    </span>
+  )
+}
+
+export function MetricCard({ metric }: { metric: BuiltInMetric }): ReactNode {
+  const [active, setActive] = useState<number>()
+  const points = metric.history.map(({ date, value }) => ({
+    label: month.format(new Date(date)),
+    value,
+  }))
+  const format = (value: number): string => formatAmount(metric.unit, value)
+  const shown = points[active ?? -1]
+  return (
+    <li className="flex min-w-0 flex-col rounded-xl border bg-card p-3.5 pb-2.5 shadow-xs">
+      <h3 className="truncate font-medium text-muted-foreground text-xs" title={metric.label}>
+        {metric.label}
+      </h3>
+      <p className="mt-0.5 mb-2 flex flex-1 flex-wrap content-start items-baseline gap-x-2">
+        <span className="font-semibold text-xl tabular-nums tracking-tight">
+          {format(shown?.value ?? metric.value)}
+        </span>
+        {shown ? (
+          <span className="text-muted-foreground text-xs">in {shown.label}</span>
+        ) : (
+          <Trend {...metric} />
+        )}
+      </p>
+      <Chart
+        name={metric.label}
+        kind={metric.unit === 'count' ? 'bars' : 'area'}
+        {...{ points, format, active }}
+        onActive={setActive}
+      />
+    </li>
+  )
+}

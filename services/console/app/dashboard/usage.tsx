@@ -1,0 +1,51 @@
+import { useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import type { Me } from '../../../../contracts/tenant/access.ts'
+import { call } from '../data/tenant.ts'
+import { Badge } from '../ui/badge.tsx'
+import { formatCount } from '../ui/format.ts'
+import { Card } from '../ui/page.tsx'
+import { Progress } from '../ui/progress.tsx'
+import { Loaded } from '../ui/states.tsx'
+
+const UNLIMITED = 2 ** 31 - 1
+
+function Meter({ rate: { limit, remaining }, limits }: Me): ReactNode {
+  if (limit === UNLIMITED)
+    return <p className="p-4 text-muted-foreground">Your requests are not limited.</p>
+  const used = limit - remaining
+  return (
+    <div className="flex flex-col gap-2.5 p-4">
+      <p>
+        <span className="font-semibold tabular-nums">{formatCount(used)}</span> of{' '}
+        {formatCount(limit)} requests in the last minute
+      </p>
+      <Progress
+        label="Requests used"
+        value={used}
+        max={limit}
+        className={used > limit * 0.8 ? 'bg-warn' : undefined}
+      />
+      <p className="text-muted-foreground text-xs">Up to {formatCount(limits.burst)} at once.</p>
+    </div>
+  )
+}
+
+export function Usage(): ReactNode {
+  // Asking is itself a request, so it is done seldom.
+  const query = useQuery({
+    queryKey: ['usage'],
+    queryFn: () => call<Me>('me'),
+    staleTime: 0,
+    refetchInterval: 20_000,
+  })
+  return (
+    <Card
+      title="Rate limit"
+      aria-label="Rate limit"
+      actions={query.data && <Badge>Level {query.data.level}</Badge>}
+    >
+      <Loaded query={query}>{(me) => <Meter {...me} />}</Loaded>
+    </Card>
+  )
+}

@@ -1,0 +1,46 @@
+import { BookOpen, Braces, Eye } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { BRAND, Brand, Frame, NavHeading, NavItem } from '../shell/frame.tsx'
+import { usePages } from './files.ts'
+import { DocsSearch } from './search.tsx'
+
+export default function DocsShell(): ReactNode {
+  const { data: pages = [] } = usePages()
+  return (
+    <Frame
+      name="Docs"
+      brand={
+        <a href="/" className={BRAND}>
+          <Brand name="Capmesh" detail="Docs" />
+        </a>
+      }
+      navigation={
+        <>
+          <NavItem to="/docs" icon={BookOpen} end>
+            Contents
+          </NavItem>
+          <NavItem to="/docs/reference" icon={Braces}>
+            API reference
+          </NavItem>
+          <NavHeading>Manual</NavHeading>
+          {pages.map(({ slug, title }) => (
+            <NavItem
+              key={slug}
+              to={`/docs/${slug}`}
+              end
+              className="font-normal aria-[current]:font-medium lg:min-h-7"
+            >
+              {title}
+            </NavItem>
+          ))}
+        </>
+      }
+      footer={
+        <NavItem to="/~demo/dashboard" icon={Eye} outside>
+          Open the demo
+        </NavItem>
+      }
+      search={(close) => <DocsSearch onClose={close} />}
+    />
+  )
+}

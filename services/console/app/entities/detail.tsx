@@ -1,0 +1,131 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { Ghost } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { useParams } from 'react-router'
+import type { EntitySchema } from '../../../../contracts/tenant/wire.ts'
+import { typeOfEvent } from '../data/live.ts'
+import { useSession } from '../data/session.ts'
+import { call } from '../data/tenant.ts'
+import { StateBadge } from '../ui/badge.tsx'
+import { Button } from '../ui/button.tsx'
+import { CopyButton } from '../ui/code.tsx'
+import { Card, Facts, Page } from '../ui/page.tsx'
+import { Empty, Loaded } from '../ui/states.tsx'
+import { EntityActions, RollbackButton } from './actions.tsx'
+import { History } from './history.tsx'
+import { Related } from './related.tsx'
+import {
+  byImportance,
+  type Entity,
+  fieldLabel,
+  nameOf,
+  nounsOf,
+  relationsOf,
+  TIMESTAMPS,
+} from './schema.ts'
+import { TimeTravel } from './time-travel.tsx'
+import { BackLink, forType, mayWrite, PastNotice, useAsOf } from './typed.tsx'
+import { Value } from './value.tsx'
+
+function Details({ schema, entity }: { schema: EntitySchema; entity: Entity }): ReactNode {
+  const [showsEmpty, setShowsEmpty] = useState(false)
+  const fields = [...byImportance(schema), ...TIMESTAMPS]
+  const filled = fields.filter(({ name }) => entity[name] != null)
+  const toggle = filled.length < fields.length && (
+    <Button variant="ghost" size="small" onClick={() => setShowsEmpty(!showsEmpty)}>
+      {showsEmpty ? 'Hide' : 'Show'} empty fields
+    </Button>
+  )
+  return (
+    <Card title="Details" aria-label="Details" actions={toggle}>
+      <Facts
+        rows={(showsEmpty ? fields : filled).map((field) => [
+          fieldLabel(field.name),
+          <Value
+            key={field.name}
+            field={field}
+            value={entity[field.name]}
+            isState={field.name === schema.stateField}
+          />,
+        ])}
+      />
+    </Card>
+  )
+}
+
+function Detail({ schema }: { schema: EntitySchema }): ReactNode {
+  const { id = '' } = useParams()
+  const asOf = useAsOf()
+  const canWrite = mayWrite(useSession(), schema)
+  const type = schema.entity
+  const nouns = nounsOf(type)
+  const relations = relationsOf(schema)
+  const query = useQuery({
+    queryKey: ['entity', type, id, asOf],
+    queryFn: () =>
+      call<Entity | null>(`${type}.get`, id, { include: relations.map(({ name }) => name), asOf }),
+    placeholderData: keepPreviousData,
+    meta: {
+      follows: (event) =>
+        event.target === id || relations.some(({ target }) => target === typeOfEvent(event)),
+    },
+  })
+  const entity = query.data ?? undefined
+  // While another time loads, the last one's values stay up, but nothing may be done with them.
+  const isActionable = entity && canWrite && !query.isPlaceholderData
+  const state = entity?.[schema.stateField ?? '']
+  const identity = (
+    <span className="flex flex-wrap items-center gap-1">
+      <code className="wrap-anywhere text-xs">{id}</code>
+      <CopyButton text={id} label="Copy the id" className="size-6" />
+      {entity && <span>Version {entity.$version}</span>}
+    </span>
+  )
+  const absent = (
+    <Card>
+      <Empty
+        icon={Ghost}
+        title={asOf ? `There was no such ${nouns.one} then` : `There is no such ${nouns.one}`}
+      >
+        {asOf
+          ? 'It was created later, or had been deleted. Pick another time from its history.'
+          : 'If it was deleted, open an earlier version in its history and roll back to it. Otherwise check the id.'}
+      </Empty>
+    </Card>
+  )
+  return (
+    <Page
+      title={entity ? nameOf(schema, entity) : nouns.One}
+      above={<BackLink type={type} />}
+      beside={typeof state === 'string' && <StateBadge state={state} />}
+      description={identity}
+      actions={
+        <>
+          <TimeTravel />
+          {isActionable && !asOf && <EntityActions schema={schema} entity={entity} />}
+        </>
+      }
+    >
+      {asOf && (
+        <PastNotice
+          asOf={asOf}
+          action={
+            isActionable &&
+            schema.crud.includes('update') && <RollbackButton {...{ schema, entity, asOf }} />
+          }
+        />
+      )}
+      <div className="grid items-start gap-5 xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+        <div className="flex min-w-0 flex-col gap-5">
+          <Loaded query={query}>
+            {(found) => (found ? <Details schema={schema} entity={found} /> : absent)}
+          </Loaded>
+          <Related schema={schema} id={id} canAdd={Boolean(entity) && !asOf} />
+        </div>
+        <History schema={schema} id={id} />
+      </div>
+    </Page>
+  )
+}
+
+export default forType(Detail)

@@ -1,0 +1,183 @@
+// The dialogs that write an entity: create, edit and run a verb.
+import { ChevronDown } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { useNavigate } from 'react-router'
+import type { EntitySchema } from '../../../../contracts/tenant/wire.ts'
+import { useAction } from '../data/action.ts'
+import { codeOf } from '../data/connection.ts'
+import { fieldErrorsOf } from '../data/explain.ts'
+import { call } from '../data/tenant.ts'
+import { Button } from '../ui/button.tsx'
+import { Described } from '../ui/code.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
+import { labelOf } from '../ui/format.ts'
+import { Field } from '../ui/input.tsx'
+import { toast } from '../ui/toast.tsx'
+import { isLong } from './control.tsx'
+import { changesOf, type Draft, textOf } from './draft.ts'
+import { FieldControl } from './picker.tsx'
+import {
+  byImportance,
+  type Entity,
+  isPrimary,
+  type NamedField,
+  named,
+  nameOf,
+  nounsOf,
+  pathOf,
+} from './schema.ts'
+
+/** A form with no more fields than this shows them all at once. */
+const SHORT_FORM = 10
+
+interface FieldsProps {
+  fields: NamedField[]
+  draft: Draft
+  onDraft(draft: Draft): void
+  error: unknown
+}
+
+function Fields({ fields, draft, onDraft, error }: FieldsProps): ReactNode {
+  const errors = fieldErrorsOf(error)
+  return (
+    <div className="@container">
+      <div className="grid @md:grid-cols-2 gap-4">
+        {fields.map((field) => (
+          <Field
+            key={field.name}
+            label={labelOf(field.name)}
+            hint={field.description && <Described text={field.description} />}
+            error={errors.get(field.name)}
+            required={field.required && field.default === undefined}
+            className={isLong(field) ? 'col-span-full' : undefined}
+          >
+            {(control) => (
+              <FieldControl
+                {...control}
+                field={field}
+                text={draft[field.name] ?? ''}
+                onText={(text) => onDraft({ ...draft, [field.name]: text })}
+              />
+            )}
+          </Field>
+        ))}
+      </div>
+    </div>
+  )
+}
+
+interface EntityFormProps {
+  schema: EntitySchema
+  /** The one to edit. Without it, the form creates one. */
+  entity?: Entity
+  /** What a new one starts with. */
+  preset?: Draft
+  onClose(): void
+}
+
+export function EntityForm({ schema, entity, preset, onClose }: EntityFormProps): ReactNode {
+  const navigate = useNavigate()
+  const type = schema.entity
+  const fields = byImportance(schema).filter(({ readOnly }) => !readOnly)
+  // As it was when the form opened, so that only what the user changed is sent.
+  const [opened] = useState(() => ({
+    version: entity?.$version,
+    draft: Object.fromEntries(fields.map((it) => [it.name, textOf(it, entity?.[it.name])])),
+  }))
+  const [draft, setDraft] = useState<Draft>({ ...opened.draft, ...preset })
+  const [isOverruling, setOverruling] = useState(false)
+  const [isWhole, setWhole] = useState(fields.length <= SHORT_FORM)
+
+  async function update({ $id }: Entity, changes: object): Promise<void> {
+    if (Object.keys(changes).length === 0) return
+    const options = isOverruling ? {} : { ifMatch: opened.version }
+    await call(`${type}.update`, $id, changes, options).catch((error: unknown) => {
+      if (codeOf(error) === 'version_mismatch') setOverruling(true)
+      throw error
+    })
+    toast('Saved')
+  }
+
+  const save = useAction(async () => {
+    const changes = changesOf(fields, draft, opened.draft)
+    if (entity) await update(entity, changes)
+    else {
+      const created = await call<Entity>(`${type}.create`, changes)
+      toast(`Created ${nameOf(schema, created)}`)
+      await navigate(pathOf(created))
+    }
+    onClose()
+  })
+
+  const errors = fieldErrorsOf(save.error)
+  const isFirst = (field: NamedField): boolean =>
+    isPrimary(schema, field) || Boolean(opened.draft[field.name])
+  const [first, rest] = [fields.filter(isFirst), fields.filter((field) => !isFirst(field))]
+  const showsRest = isWhole || rest.some(({ name }) => errors.has(name))
+  return (
+    <FormDialog
+      place="right"
+      title={entity ? `Edit ${nameOf(schema, entity)}` : `New ${nounsOf(type).one}`}
+      submit={entity ? 'Save' : 'Create'}
+      action={save}
+      onClose={onClose}
+    >
+      <Fields
+        fields={showsRest ? [...first, ...rest] : first}
+        draft={draft}
+        onDraft={setDraft}
+        error={save.error}
+      />
+      {fields.length > SHORT_FORM && rest.length > 0 && (
+        <Button
+          variant="ghost"
+          className="-ml-2 self-start px-2"
+          aria-expanded={showsRest}
+          onClick={() => setWhole(!isWhole)}
+        >
+          <ChevronDown className={showsRest ? 'rotate-180' : undefined} />
+          {showsRest ? 'Fewer fields' : `More fields (${rest.length})`}
+        </Button>
+      )}
+    </FormDialog>
+  )
+}
+
+export async function runVerb(
+  schema: EntitySchema,
+  entity: Entity,
+  verb: string,
+  input: object,
+): Promise<void> {
+  const after = await call<Entity>(`${schema.entity}.${verb}`, entity.$id, input)
+  toast(`${labelOf(schema.verbs[verb]?.lifecycle[2] ?? verb)}: ${nameOf(schema, after)}`)
+}
+
+export function VerbForm(props: {
+  schema: EntitySchema
+  entity: Entity
+  verb: string
+  onClose(): void
+}): ReactNode {
+  const { schema, entity, verb, onClose } = props
+  const { input, description, targetStage } = schema.verbs[verb] ?? {}
+  const fields = named(input)
+  const [draft, setDraft] = useState<Draft>({})
+  const action = useAction(async () => {
+    await runVerb(schema, entity, verb, changesOf(fields, draft))
+    onClose()
+  })
+  return (
+    <FormDialog
+      title={`${labelOf(verb)}: ${nameOf(schema, entity)}`}
+      description={
+        description ?? (targetStage && `Its ${schema.stateField} becomes ${targetStage}.`)
+      }
+      submit={labelOf(verb)}
+      action={action}
+      onClose={onClose}
+    >
+      <Fields fields={fields} draft={draft} onDraft={setDraft} error={action.error} />
+    </FormDialog>
+  )
+}

@@ -1,0 +1,148 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { ArrowRight } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { Link } from 'react-router'
+import type { ChangeEvent, EntitySchema, EventPage } from '../../../../contracts/tenant/wire.ts'
+import { call } from '../data/tenant.ts'
+import { Button } from '../ui/button.tsx'
+import { cn } from '../ui/cn.ts'
+import { formatInstant, formatJson, labelOf } from '../ui/format.ts'
+import { Card } from '../ui/page.tsx'
+import { Loaded } from '../ui/states.tsx'
+import { Ago } from '../ui/time.tsx'
+import { Actor } from './actor.tsx'
+import { EntityName } from './picker.tsx'
+import { byImportance, type NamedField, pathOf } from './schema.ts'
+import { atTime, useAsOf } from './typed.tsx'
+
+const STEP = 20
+const LONGEST = 300
+
+export const actionOf = ({ type, input }: ChangeEvent): string =>
+  input?.rollbackTo ? 'Rolled back' : labelOf(type.slice(type.indexOf('.') + 1))
+
+function Brief({ field, value }: { field: NamedField; value: unknown }): ReactNode {
+  if (field.target) return <EntityName type={field.target} id={String(value)} />
+  if (field.type === 'datetime') return formatInstant(String(value))
+  const text = typeof value === 'string' ? value : formatJson(value, 0)
+  return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text
+}
+
+function Diff({ schema, event }: { schema: EntitySchema; event: ChangeEvent }): ReactNode {
+  const { data, previous = {} } = event
+  const changed = byImportance(schema).filter(({ name }) => Object.hasOwn(data, name))
+  if (changed.length === 0) return null
+  return (
+    <dl className="mt-2 grid grid-cols-[minmax(4.5rem,auto)_1fr] gap-x-3 gap-y-1 text-xs">
+      {changed.map((field) => {
+        const [before, after] = [previous[field.name], data[field.name]]
+        const chip = 'wrap-anywhere rounded px-1.5 py-0.5'
+        return (
+          <div key={field.name} className="contents">
+            <dt className="py-0.5 text-muted-foreground">{labelOf(field.name)}</dt>
+            <dd className="flex min-w-0 flex-wrap items-center gap-1">
+              {before != null && (
+                <del className={cn(chip, 'bg-bad-soft text-bad')}>
+                  <Brief field={field} value={before} />
+                </del>
+              )}
+              {before != null && after != null && (
+                <ArrowRight className="size-3 text-muted-foreground" />
+              )}
+              {after != null && (
+                <ins className={cn(chip, 'bg-good-soft text-good no-underline')}>
+                  <Brief field={field} value={after} />
+                </ins>
+              )}
+            </dd>
+          </div>
+        )
+      })}
+    </dl>
+  )
+}
+
+async function newestEvents(entity: string, last: number): Promise<ChangeEvent[]> {
+  const events: ChangeEvent[] = []
+  for (let from: object = { last }; ; ) {
+    const page = await call<EventPage>('events.list', { entity, limit: 1000, ...from })
+    events.push(...page.results)
+    if (!page.hasMore) return events.reverse()
+    from = { cursor: page.cursor }
+  }
+}
+
+/** An entity's changes, newest first, each leading to the entity as that change left it. */
+export function History({ schema, id }: { schema: EntitySchema; id: string }): ReactNode {
+  const asOf = useAsOf()
+  const [wanted, setWanted] = useState(STEP)
+  const query = useQuery({
+    queryKey: ['history', id, wanted],
+    queryFn: () => newestEvents(id, wanted),
+    placeholderData: keepPreviousData,
+    meta: { follows: ({ target }) => target === id },
+  })
+  const shownAt = asOf ? Date.parse(asOf) : Infinity
+  const shown = query.data?.find(({ timestamp }) => Date.parse(timestamp) <= shownAt)
+  const entry = (event: ChangeEvent): ReactNode => (
+    <li
+      key={event.id}
+      aria-current={event === shown || undefined}
+      className="group relative pb-5 pl-6 last:pb-0"
+    >
+      <span className="absolute top-2 -bottom-2 left-[4.5px] border-l group-last:hidden" />
+      <span
+        className={cn(
+          'absolute top-1.25 left-0 size-2.5 rounded-full',
+          event === shown ? 'bg-primary ring-4 ring-accent-soft' : 'bg-input',
+        )}
+      />
+      <div className="flex items-baseline gap-2">
+        <span className="font-medium">{actionOf(event)}</span>
+        <span className="flex-1 text-muted-foreground text-xs">v{event.version}</span>
+        {event !== shown && (
+          <Link
+            className="link text-xs"
+            aria-label={`View version ${event.version}`}
+            to={atTime(
+              pathOf({ $type: schema.entity, $id: id }),
+              event === query.data?.[0] ? undefined : event.timestamp,
+            )}
+          >
+            View
+          </Link>
+        )}
+      </div>
+      <p className="truncate text-muted-foreground text-xs">
+        <Ago time={event.timestamp} /> by <Actor id={event.actor} />
+      </p>
+      <Diff schema={schema} event={event} />
+    </li>
+  )
+  return (
+    <Card title="History" aria-label="History">
+      <Loaded query={query}>
+        {(events) => (
+          <div className="p-4">
+            {events.length === 0 && (
+              <p className="text-muted-foreground">
+                Nothing has ever had this id. Check the address.
+              </p>
+            )}
+            <ol>{events.map(entry)}</ol>
+            {(events.at(-1)?.version ?? 1) > 1 && (
+              <Button
+                size="small"
+                className="mt-4"
+                busy={query.isPlaceholderData}
+                onClick={() => setWanted(wanted * 2)}
+              >
+                Show older changes
+              </Button>
+            )}
+          </div>
+        )}
+      </Loaded>
+    </Card>
+  )
+}

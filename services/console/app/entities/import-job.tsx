@@ -1,0 +1,121 @@
+import { useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { ImportJob, ImportSummary, RowError } from '../../../../contracts/tenant/bulk.ts'
+import { call } from '../data/tenant.ts'
+import { StateBadge } from '../ui/badge.tsx'
+import { Button } from '../ui/button.tsx'
+import { counted, formatCount, formatInstant, labelOf } from '../ui/format.ts'
+import { Card } from '../ui/page.tsx'
+import { Progress } from '../ui/progress.tsx'
+import { Loaded, Notice } from '../ui/states.tsx'
+import { Table, Td, Th } from '../ui/table.tsx'
+import { nounsOf } from './schema.ts'
+
+const SHOWN_ERRORS = 100
+
+const isOver = ({ status }: ImportSummary): boolean => status === 'done' || status === 'failed'
+
+export function RowErrors({
+  title,
+  errors,
+  details,
+}: {
+  title: string
+  errors: number
+  details: RowError[]
+}): ReactNode {
+  if (errors === 0) return null
+  const shown = details.slice(0, SHOWN_ERRORS)
+  const cut =
+    shown.length < errors ? ` These are the first ${shown.length} of ${formatCount(errors)}.` : ''
+  return (
+    <Card title={title} description={`Correct them, and import them in a file of their own.${cut}`}>
+      <Table
+        label={title}
+        head={
+          <>
+            <Th>Row</Th>
+            <Th>Cause</Th>
+          </>
+        }
+      >
+        {shown.map(({ row, error }) => (
+          <tr key={row}>
+            <Td className="w-14 text-muted-foreground">{row}</Td>
+            <Td className="wrap-anywhere whitespace-normal py-2">{error}</Td>
+          </tr>
+        ))}
+      </Table>
+    </Card>
+  )
+}
+
+export function Job({ type, id }: { type: string; id: string }): ReactNode {
+  const query = useQuery({
+    queryKey: ['import', type, id],
+    queryFn: () => call<ImportJob>('imports.get', type, id),
+    refetchInterval: ({ state: { data, error } }) =>
+      error || (data && isOver(data)) ? false : 1200,
+  })
+  return (
+    <Loaded query={query}>
+      {(job) => (
+        <>
+          <Card title="Progress" actions={<StateBadge state={labelOf(job.status)} />}>
+            <div className="flex flex-col gap-3 p-4">
+              <Progress label="Rows read" value={job.imported + job.errors} max={job.total} />
+              <p role="status">
+                Imported {formatCount(job.imported)} of {counted(job.total, 'row')}
+                {job.errors > 0 && `, and ${formatCount(job.errors)} failed`}.
+                {!isOver(job) && (
+                  <span className="text-muted-foreground"> It goes on if you leave this page.</span>
+                )}
+              </p>
+              {job.error && <Notice tone="bad">{job.error}</Notice>}
+              <div className="flex flex-wrap gap-2">
+                <Button asChild variant={isOver(job) ? 'primary' : 'outline'}>
+                  <Link to={`/app/${type}`}>See the {nounsOf(type).many}</Link>
+                </Button>
+                <Button asChild>
+                  <Link to=".">Import another file</Link>
+                </Button>
+              </div>
+            </div>
+          </Card>
+          <RowErrors title="Rows that failed" {...job} />
+        </>
+      )}
+    </Loaded>
+  )
+}
+
+export function PastJobs({ type }: { type: string }): ReactNode {
+  const { data } = useQuery({
+    queryKey: ['imports', type],
+    queryFn: () => call<{ results: ImportSummary[] }>('imports.list', type),
+    staleTime: 0,
+  })
+  if (!data?.results.length) return null
+  const head = ['Started', 'Status', 'Imported', 'Failed'].map((name) => <Th key={name}>{name}</Th>)
+  return (
+    <Card title="Earlier imports">
+      <Table label="Earlier imports" head={head}>
+        {data.results.map((job) => (
+          <tr key={job.id}>
+            <Td>
+              <Link className="link" to={`?job=${job.id}`}>
+                {formatInstant(job.createdAt)}
+              </Link>
+            </Td>
+            <Td>
+              <StateBadge state={labelOf(job.status)} />
+            </Td>
+            <Td>{formatCount(job.imported)}</Td>
+            <Td>{formatCount(job.errors)}</Td>
+          </tr>
+        ))}
+      </Table>
+    </Card>
+  )
+}

@@ -1,0 +1,71 @@
+import { useQuery } from '@tanstack/react-query'
+import { LayoutGrid } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { EntitySchema } from '../../../../contracts/tenant/wire.ts'
+import { typeOfEvent } from '../data/live.ts'
+import { useSession } from '../data/session.ts'
+import { call } from '../data/tenant.ts'
+import { LiveBadge } from '../shell/live-badge.tsx'
+import { formatCount } from '../ui/format.ts'
+import { Card, Page } from '../ui/page.tsx'
+import { Empty } from '../ui/states.tsx'
+import { iconOf } from './icons.ts'
+import { groupLabel, groupsOf, nounsOf, surfacedOf } from './schema.ts'
+
+function TypeRow({ schema: { entity: type, crud } }: { schema: EntitySchema }): ReactNode {
+  const { data: count } = useQuery({
+    queryKey: ['count', type],
+    queryFn: () => call<number>(`${type}.count`),
+    enabled: crud.includes('find'),
+    meta: { follows: (event) => typeOfEvent(event) === type },
+  })
+  return (
+    <li>
+      <Link
+        to={type}
+        className="flex h-9 items-center justify-between rounded-md px-2.5 -outline-offset-2 hover:bg-muted"
+      >
+        {nounsOf(type).Many}
+        <span className={count ? 'font-medium tabular-nums' : 'text-muted-foreground'}>
+          {count !== undefined && formatCount(count)}
+        </span>
+      </Link>
+    </li>
+  )
+}
+
+export default function Overview(): ReactNode {
+  const types = surfacedOf(useSession())
+  return (
+    <Page title="Browse" beside={<LiveBadge />} description="Every type that this lens shows.">
+      {types.length === 0 && (
+        <Empty icon={LayoutGrid} title="These lenses have no type in common">
+          Choose another lens at the top of the sidebar.
+        </Empty>
+      )}
+      <div className="columns-2xs gap-4">
+        {[...groupsOf(types)].map(([group, members]) => {
+          const Icon = iconOf(group)
+          const title = (
+            <span className="flex items-center gap-2.5">
+              <span className="grid size-7 place-items-center rounded-md bg-accent-soft text-accent">
+                <Icon />
+              </span>
+              {groupLabel(group)}
+            </span>
+          )
+          return (
+            <Card key={group} title={title} className="mb-4 break-inside-avoid">
+              <ul className="p-1.5">
+                {members.map((schema) => (
+                  <TypeRow key={schema.entity} schema={schema} />
+                ))}
+              </ul>
+            </Card>
+          )
+        })}
+      </div>
+    </Page>
+  )
+}

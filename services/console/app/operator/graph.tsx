@@ -1,0 +1,106 @@
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { ServiceReport } from '../../../../contracts/operator.ts'
+import { cn } from '../ui/cn.ts'
+import { counted, formatMs } from '../ui/format.ts'
+import { Scroller } from '../ui/table.tsx'
+import { meanLatency } from './api.ts'
+import { layOut } from './layout.ts'
+
+const NODE = { width: 136, height: 54 }
+const GAP = { x: 14, y: 54 }
+const PER_ROW = 7
+
+/** The services as boxes, each below those that call it. */
+export function Graph({
+  services,
+  selected,
+}: {
+  services: ServiceReport[]
+  selected: string
+}): ReactNode {
+  const { layers, apart, edges } = layOut(services)
+  const rows = [...layers, apart].flatMap((layer) => {
+    const size = Math.ceil(layer.length / Math.ceil(layer.length / PER_ROW))
+    return [...Map.groupBy(layer, (_, at) => Math.floor(at / size)).values()]
+  })
+  const widthOf = (row: string[]): number => row.length * (NODE.width + GAP.x) - GAP.x
+  const width = Math.max(...rows.map(widthOf))
+  const height = rows.length * (NODE.height + GAP.y) - GAP.y
+  const places = new Map(
+    rows.flatMap((row, depth) =>
+      row.map((name, at) => {
+        const left = (width - widthOf(row)) / 2 + at * (NODE.width + GAP.x)
+        return [name, { left, top: depth * (NODE.height + GAP.y) }]
+      }),
+    ),
+  )
+
+  function curve(from: string, to: string): string | undefined {
+    const [start, end] = [places.get(from), places.get(to)]
+    if (!start || !end) return undefined
+    const [x1, x2] = [start.left + NODE.width / 2, end.left + NODE.width / 2]
+    const [y1, y2] = [start.top + NODE.height, end.top]
+    return `M${x1} ${y1}C${x1} ${y1 + GAP.y * 0.6} ${x2} ${y2 - GAP.y * 0.6} ${x2} ${y2}`
+  }
+
+  return (
+    <Scroller className="bg-[radial-gradient(var(--color-border)_1px,transparent_1px)] bg-size-[16px_16px] p-6">
+      <div className="relative mx-auto" style={{ width, height }}>
+        <svg aria-hidden="true" {...{ width, height }} className="absolute overflow-visible">
+          {edges.map(({ from, to }) => (
+            <path
+              key={`${from} ${to}`}
+              d={curve(from, to)}
+              fill="none"
+              strokeWidth={1.5}
+              className={from === selected || to === selected ? 'stroke-accent' : 'stroke-input'}
+            />
+          ))}
+        </svg>
+        {apart[0] && (
+          <p
+            className="absolute inset-x-0 flex items-center gap-3 text-muted-foreground text-xs before:flex-1 before:border-t before:border-input before:border-dashed after:flex-1 after:border-input after:border-t after:border-dashed"
+            style={{ top: (places.get(apart[0])?.top ?? 0) - 28 }}
+          >
+            Bound to the gateway alone
+          </p>
+        )}
+        <ul aria-label="Services">
+          {services.map((service) => {
+            const { name, health, calls } = service
+            const isUp = health.status === 'ok'
+            const mean = meanLatency(service)
+            return (
+              <li key={name} className="absolute" style={{ ...places.get(name), ...NODE }}>
+                <Link
+                  to={`?service=${name}`}
+                  replace
+                  preventScrollReset
+                  aria-current={name === selected || undefined}
+                  className="flex size-full flex-col justify-center rounded-lg border border-input bg-card px-3 shadow-xs hover:border-accent aria-[current]:border-accent aria-[current]:ring-3 aria-[current]:ring-accent-soft"
+                >
+                  <span className="flex items-center gap-2 font-medium">
+                    <span
+                      className={cn('size-2 shrink-0 rounded-full', isUp ? 'bg-good' : 'bg-bad')}
+                    />
+                    <span className="truncate">{name}</span>
+                  </span>
+                  <span
+                    className={cn('truncate text-xs', isUp ? 'text-muted-foreground' : 'text-bad')}
+                  >
+                    {!isUp
+                      ? 'Down'
+                      : mean === undefined
+                        ? `Up · ${formatMs(health.ms)}`
+                        : `${counted(calls, 'call')} · ${formatMs(mean)}`}
+                  </span>
+                </Link>
+              </li>
+            )
+          })}
+        </ul>
+      </div>
+    </Scroller>
+  )
+}

@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react'
+import { isLive } from '../data/live.ts'
+import { Badge } from '../ui/badge.tsx'
+
+/** Whether changes are arriving by themselves. */
+export function LiveBadge(): ReactNode {
+  const isOn = isLive.use()
+  return (
+    <Badge tone={isOn ? 'good' : 'neutral'}>
+      <span className="size-1.5 rounded-full bg-current" />
+      {isOn ? 'Live' : 'Connecting'}
+    </Badge>
+  )
+}

@@ -1,0 +1,105 @@
+import {
+  BookOpen,
+  ChevronRight,
+  CreditCard,
+  Gauge,
+  KeyRound,
+  LayoutGrid,
+  LockKeyhole,
+  type LucideIcon,
+  UsersRound,
+} from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { useMatch } from 'react-router'
+import type { EntitySchema } from '../../../../contracts/tenant/wire.ts'
+import { type Session, useSession } from '../data/session.ts'
+import { iconOf } from '../entities/icons.ts'
+import { groupLabel, groupsOf, nounsOf, surfacedOf } from '../entities/schema.ts'
+import { cn } from '../ui/cn.ts'
+import { NAV_ITEM, NavHeading, NavItem } from './frame.tsx'
+
+/** Up to this many types fit in the sidebar with every group open. */
+const FEW = 14
+
+export type Destination = [to: string, name: string, icon: LucideIcon]
+
+export const MAIN_PAGES: Destination[] = [
+  ['/dashboard', 'Dashboard', Gauge],
+  ['/app', 'Browse', LayoutGrid],
+]
+
+export function adminPagesOf({ isAdmin, canManageKeys }: Session): Destination[] {
+  const keys: Destination = ['/admin/keys', 'API keys', KeyRound]
+  if (!isAdmin) return canManageKeys ? [keys] : []
+  return [
+    ['/admin', 'Members', UsersRound],
+    keys,
+    ['/admin/billing', 'Billing', CreditCard],
+    ['/admin/secrets', 'Secrets', LockKeyhole],
+  ]
+}
+
+function Group(props: { name: string; types: EntitySchema[]; startsOpen: boolean }): ReactNode {
+  const { name, types, startsOpen } = props
+  const current = useMatch('/app/:type/*')?.params.type
+  const isCurrent = types.some(({ entity }) => entity === current)
+  const [choice, setChoice] = useState<{ isOpen: boolean; at?: string }>()
+  // Going to one of its types opens a group, even one that was closed before.
+  const isOpen =
+    choice && (!isCurrent || choice.at === current) ? choice.isOpen : isCurrent || startsOpen
+  const Icon = iconOf(name)
+  return (
+    <div>
+      <button
+        type="button"
+        aria-expanded={isOpen}
+        className={NAV_ITEM}
+        onClick={() => setChoice({ isOpen: !isOpen, at: current })}
+      >
+        <Icon />
+        {groupLabel(name)}
+        <ChevronRight className={cn('ml-auto size-3.5', isOpen && 'rotate-90')} />
+      </button>
+      {isOpen && (
+        <div className="my-px ml-4 flex flex-col gap-px border-l pl-2.5">
+          {types.map((type) => (
+            <NavItem
+              key={type.entity}
+              to={`/app/${type.entity}`}
+              className="font-normal aria-[current]:font-medium lg:min-h-7"
+            >
+              {nounsOf(type.entity).Many}
+            </NavItem>
+          ))}
+        </div>
+      )}
+    </div>
+  )
+}
+
+export function Navigation(): ReactNode {
+  const session = useSession()
+  const types = surfacedOf(session)
+  const adminPages = adminPagesOf(session)
+  const item = ([to, name, icon]: Destination): ReactNode => (
+    <NavItem key={to} to={to} icon={icon} end>
+      {name}
+    </NavItem>
+  )
+  return (
+    <>
+      {MAIN_PAGES.map(item)}
+      <NavHeading>Data</NavHeading>
+      {[...groupsOf(types)].map(([name, members]) => (
+        <Group key={name} name={name} types={members} startsOpen={types.length <= FEW || !name} />
+      ))}
+      {adminPages.length > 0 && <NavHeading>Admin</NavHeading>}
+      {adminPages.map(item)}
+      <div className="mt-auto pt-4">
+        <NavItem to="/docs" icon={BookOpen} outside>
+          Docs
+        </NavItem>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,51 @@
+import { CircleAlert, Compass } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Outlet, ScrollRestoration, useRouteError } from 'react-router'
+import { place } from '../data/place.ts'
+import { Button } from '../ui/button.tsx'
+import { Page } from '../ui/page.tsx'
+import { Empty } from '../ui/states.tsx'
+import { Toaster } from '../ui/toast.tsx'
+
+export function Root(): ReactNode {
+  return (
+    <>
+      <Outlet />
+      <Toaster />
+      <ScrollRestoration />
+    </>
+  )
+}
+
+export function NotFound(): ReactNode {
+  const back = (
+    <Button asChild>
+      <a href={place.tenant ? `${place.base}/dashboard` : '/'}>Go to the start</a>
+    </Button>
+  )
+  return (
+    <Page title="Not found">
+      <Empty icon={Compass} title="There is no page at this address" actions={back}>
+        Check the address, or pick a page from the navigation.
+      </Empty>
+    </Page>
+  )
+}
+
+/** A screen that threw, or whose code could not be fetched: offline, or replaced by a deploy. */
+export function Crash(): ReactNode {
+  const error = useRouteError()
+  const reload = <Button onClick={() => location.reload()}>Reload</Button>
+  return (
+    <Page title="This page did not load">
+      <Empty
+        icon={CircleAlert}
+        tone="bad"
+        title="Check your connection, then reload"
+        actions={reload}
+      >
+        {error instanceof Error ? error.message : String(error)}
+      </Empty>
+    </Page>
+  )
+}

@@ -1,0 +1,143 @@
+import { useQuery } from '@tanstack/react-query'
+import { ChevronsUpDown, Eye, FlaskConical, LogOut } from 'lucide-react'
+import { type ReactNode, useEffect } from 'react'
+import { useAction } from '../data/action.ts'
+import { codeOf } from '../data/connection.ts'
+import { followChanges } from '../data/live.ts'
+import { place } from '../data/place.ts'
+import { sessionKey } from '../data/queries.ts'
+import { loadSession, SessionContext, signOut, useSession } from '../data/session.ts'
+import { home, token } from '../data/tenant.ts'
+import { groupLabel, groupsOf } from '../entities/schema.ts'
+import { Button } from '../ui/button.tsx'
+import { formatInstant } from '../ui/format.ts'
+import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../ui/menu.tsx'
+import { Failure, Loaded, Loading, Notice } from '../ui/states.tsx'
+import { BRAND, Brand, Frame } from './frame.tsx'
+import { Gate } from './gate.tsx'
+import { Navigation } from './navigation.tsx'
+import { Palette } from './palette.tsx'
+import { SandboxButton } from './sandbox.tsx'
+import { SignIn } from './sign-in.tsx'
+
+function LensMenu(): ReactNode {
+  const { schemas, catalog } = useSession()
+  const isWhole = catalog.surfaced.length === catalog.entities.length
+  const lens = place.lens ?? (isWhole ? undefined : location.hostname.split('.')[0])
+  const groups = [...groupsOf([...schemas.values()]).keys()].filter(Boolean)
+  const trigger = (
+    <button type="button" className={BRAND}>
+      <Brand name={place.tenant} detail={lens ? `${groupLabel(lens)} lens` : 'All types'} />
+      <ChevronsUpDown className="text-muted-foreground" />
+    </button>
+  )
+  return (
+    <Menu trigger={trigger} align="start" className="w-55">
+      <MenuLabel>Lens</MenuLabel>
+      <MenuItem asChild>
+        <a href={`${home}/app`}>All types</a>
+      </MenuItem>
+      {groups.map((group) => (
+        <MenuItem key={group} asChild>
+          <a href={`/${group}${home}/app`}>{groupLabel(group)}</a>
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      <MenuItem asChild>
+        <a href="/">Another tenant…</a>
+      </MenuItem>
+    </Menu>
+  )
+}
+
+const CREDENTIALS = { L0: 'Visitor', L1: 'Sandbox', L2: 'API key', L3: 'Admin key' }
+
+function Account(): ReactNode {
+  const session = useSession()
+  const { me, member, canWrite } = session
+  const leave = useAction(() => signOut(session), { refreshes: false })
+  const name = member?.name || member?.email || CREDENTIALS[me.level]
+  return (
+    <>
+      {leave.error && <Failure error={leave.error} className="mb-2" />}
+      <div className="flex items-center gap-2.5 pl-1.5">
+        <span
+          aria-hidden
+          className="grid size-7 shrink-0 place-items-center rounded-full bg-accent-soft font-semibold text-accent text-xs uppercase"
+        >
+          {[...name][0]}
+        </span>
+        <span className="flex min-w-0 flex-1 flex-col leading-tight">
+          <span className="truncate font-medium">{name}</span>
+          <span className="truncate text-muted-foreground text-xs">
+            {member?.role ?? (canWrite ? 'Read and write' : 'Read only')}
+          </span>
+        </span>
+        {me.level !== 'L0' && (
+          <Button
+            variant="ghost"
+            size="icon"
+            aria-label="Sign out"
+            title="Sign out"
+            onClick={() => leave.run()}
+          >
+            <LogOut />
+          </Button>
+        )}
+      </div>
+    </>
+  )
+}
+
+function Banner(): ReactNode {
+  const { level, expiresAt } = useSession().me
+  const className = 'rounded-none py-2 sm:px-8'
+  if (place.isDemo) {
+    return (
+      <Notice icon={Eye} className={className} action={<SandboxButton size="small" />}>
+        This is sample data, which nobody can change.
+      </Notice>
+    )
+  }
+  if (level !== 'L1') return null
+  return (
+    <Notice icon={FlaskConical} className={className}>
+      This sandbox opens only in this tab. Export what you want to keep
+      {expiresAt && `: it is erased on ${formatInstant(expiresAt)}`}.
+    </Notice>
+  )
+}
+
+function Workspace(): ReactNode {
+  useEffect(followChanges, [])
+  return (
+    <Frame
+      name={place.tenant}
+      brand={<LensMenu />}
+      navigation={<Navigation />}
+      footer={<Account />}
+      banner={<Banner />}
+      search={(close) => <Palette onClose={close} />}
+    />
+  )
+}
+
+export default function TenantShell(): ReactNode {
+  const query = useQuery({ queryKey: sessionKey(), queryFn: loadSession, staleTime: Infinity })
+  const { data: session, error, failureReason } = query
+  const isRefused = ['unauthorized', 'forbidden'].includes(codeOf(error) ?? '')
+  if (isRefused || session === null) return <SignIn hasEnded={isRefused && token.get() !== ''} />
+  if (session) {
+    return (
+      <SessionContext value={session}>
+        <Workspace />
+      </SessionContext>
+    )
+  }
+  if (!error && !failureReason) return <Loading className="mx-auto max-w-md pt-32" />
+  return (
+    <Gate title={place.tenant}>
+      <Loaded query={query}>{() => null}</Loaded>
+    </Gate>
+  )
+}

@@ -1,0 +1,36 @@
+import { type LucideIcon, Monitor, Moon, Sun } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Button } from '../ui/button.tsx'
+import { storedText } from '../ui/store.ts'
+
+const theme = storedText('localStorage', 'theme')
+
+const CHOICES: [value: string, name: string, icon: LucideIcon][] = [
+  ['', 'system', Monitor],
+  ['dark', 'dark', Moon],
+  ['light', 'light', Sun],
+]
+
+export function applyTheme(): void {
+  document.documentElement.dataset.theme = theme.get()
+}
+
+export function ThemeButton(): ReactNode {
+  const chosen = theme.use()
+  const at = Math.max(
+    0,
+    CHOICES.findIndex(([value]) => value === chosen),
+  )
+  const [, name, Icon = Monitor] = CHOICES[at] ?? []
+  const [next = '', nextName] = CHOICES[(at + 1) % CHOICES.length] ?? []
+  const label = `Theme: ${name}. Switch to ${nextName}`
+  const choose = (): void => {
+    theme.set(next)
+    applyTheme()
+  }
+  return (
+    <Button variant="ghost" size="icon" aria-label={label} title={label} onClick={choose}>
+      <Icon />
+    </Button>
+  )
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react'
+import { cn } from './cn.ts'
+
+interface ProgressProps {
+  label: string
+  value: number
+  max: number
+  /** The filled part's. */
+  className?: string
+}
+
+export function Progress({ label, value, max, className }: ProgressProps): ReactNode {
+  return (
+    <div
+      role="progressbar"
+      aria-label={label}
+      aria-valuenow={value}
+      aria-valuemax={max}
+      className="h-2 overflow-hidden rounded-full bg-hover"
+    >
+      <div
+        className={cn('h-full rounded-full bg-primary motion-safe:transition-[width]', className)}
+        style={{ width: `${Math.min(100, (100 * value) / (max || 1))}%` }}
+      />
+    </div>
+  )
+}

@@ -1,0 +1,38 @@
+import { type ReactNode, useEffect, useState } from 'react'
+import { formatAgo, formatInstant } from './format.ts'
+import { createStore } from './store.ts'
+
+const tick = createStore(0)
+setInterval(() => tick.set(tick.get() + 1), 30_000)
+
+export function Ago({ time, className }: { time: string | number; className?: string }): ReactNode {
+  tick.use()
+  return (
+    <time dateTime={new Date(time).toISOString()} title={formatInstant(time)} className={className}>
+      {formatAgo(time, Date.now())}
+    </time>
+  )
+}
+
+/** Whole seconds until `time`, counting down to 0. */
+export function useSecondsUntil(time: number): number {
+  const [, setTicks] = useState(0)
+  const left = Math.max(0, Math.ceil((time - Date.now()) / 1000))
+  const isCounting = left > 0
+  useEffect(() => {
+    if (!isCounting) return
+    const timer = setInterval(() => setTicks((ticks) => ticks + 1), 1000)
+    return () => clearInterval(timer)
+  }, [isCounting])
+  return left
+}
+
+/** `value`, once it has stopped changing. */
+export function useSettled<Value>(value: Value, ms = 250): Value {
+  const [settled, setSettled] = useState(value)
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), ms)
+    return () => clearTimeout(timer)
+  }, [value, ms])
+  return settled
+}

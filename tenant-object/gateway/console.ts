@@ -1,0 +1,40 @@
+// The console's addresses. They lead anywhere only in a gateway that has the binding CONSOLE.
+import { MeshError } from '../../contracts/error.ts'
+import { open, type Route } from './admission.ts'
+import type { GatewayEnv } from './index.ts'
+
+const TENANT_PAGE = /\/(?:(?:app|dashboard|admin)(?:\/|$)|(settings\/api-keys)$)/y
+
+/** Its pages and files hold no data, so they need no credential and are sent none. */
+export const consolePage: Route = open('static', ({ url, method, headers }, { CONSOLE }) => {
+  if (!CONSOLE) {
+    throw new MeshError('not_found', 'This mesh has no console. Add it with "capmesh add console".')
+  }
+  const known = headers.get('if-none-match')
+  return CONSOLE.fetch(url, { method, headers: known ? { 'if-none-match': known } : {} })
+})
+
+const toKeysPage: Route = open('static', (_, __, path) => {
+  const location = path.replace(/settings\/api-keys$/, 'admin/keys')
+  return new Response(null, { status: 302, headers: { location } })
+})
+
+/** Whether a person has opened an address of the API in a browser, and a console can meet them. */
+export function isBrowsing({ method, headers }: Request, env: GatewayEnv): boolean {
+  const wantsPage = method === 'GET' && headers.get('accept')?.includes('text/html')
+  return Boolean(env.CONSOLE && wantsPage && !headers.has('authorization'))
+}
+
+/** The console's route for a path under a tenant, whose own part begins at `start`. */
+export function consoleRouteAt(
+  request: Request,
+  env: GatewayEnv,
+  path: string,
+  start: number,
+): Route | undefined {
+  TENANT_PAGE.lastIndex = start
+  const match = TENANT_PAGE.exec(path)
+  if (!match) return undefined
+  if (!match[1]) return consolePage
+  return isBrowsing(request, env) ? toKeysPage : undefined
+}
