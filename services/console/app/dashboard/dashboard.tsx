@@ -11,6 +11,7 @@ import { Loaded, Notice } from '../ui/states.tsx'
 import { Activity } from './activity.tsx'
 import { METRIC_NAMES, MetricCard } from './metrics.tsx'
 import { Alerts, StatusCards } from './status.tsx'
+import { TrafficCard } from './traffic.tsx'
 import { Usage } from './usage.tsx'
 
 function loadFigures(): Promise<[Status, BuiltInMetric[]]> {
@@ -58,6 +59,7 @@ export default function Dashboard(): ReactNode {
         <div className="flex min-w-0 flex-col gap-4">
           <Loaded query={query}>{([, metrics]) => <Metrics metrics={metrics} />}</Loaded>
           {status && <StatusCards status={status} />}
+          <TrafficCard />
         </div>
         <div className="grid min-w-0 items-start gap-4 sm:max-[85rem]:grid-cols-2">
           <Activity />

@@ -3,7 +3,6 @@ import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
 import { Link } from 'react-router'
 import type { JsonSchema } from '../../../../contracts/json-schema.ts'
 import type { ServiceReport } from '../../../../contracts/operator.ts'
-import { randomHex, traceparentOf } from '../../../../mesh/trace.ts'
 import { useAction } from '../data/action.ts'
 import { codeOf, connect, dataOf, request } from '../data/connection.ts'
 import { fieldErrorsOf } from '../data/explain.ts'
@@ -32,6 +31,11 @@ const ARGUMENT_LIST: JsonSchema = {
 
 /** The operator token reaches no tenant's data. These last from one procedure to the next. */
 const tenantAccess = createStore({ tenant: 'demo', key: '' })
+
+const randomHex = (bytes: number): string =>
+  Array.from(crypto.getRandomValues(new Uint8Array(bytes)), (byte) =>
+    byte.toString(16).padStart(2, '0'),
+  ).join('')
 
 interface NodeProps {
   node: FormNode
@@ -170,7 +174,7 @@ export function CallForm({
       setOutcome({})
       const call = plan()
       const traceId = randomHex(16)
-      const headers = { traceparent: traceparentOf(traceId, randomHex(8)) }
+      const headers = { traceparent: `00-${traceId}-${randomHex(8)}-01` }
       const started = performance.now()
       // Text is shown bare, so that a token can be copied into the next call.
       const show = (result: unknown): void =>
