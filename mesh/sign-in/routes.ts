@@ -87,7 +87,7 @@ async function signOut(exchange: Exchange): Promise<Response> {
   return new Response(null, { status: 204, headers })
 }
 
-const ROUTES = new Map<string, Record<string, Route>>([
+export const ROUTES = new Map<string, Record<string, Route>>([
   ['/providers', { GET: providers }],
   ['/sign-in', { GET: forPeople(startSignIn) }],
   [`/callback/${PROVIDER}`, { GET: forPeople(callAuth) }],

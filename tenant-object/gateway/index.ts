@@ -54,7 +54,7 @@ const directory = operatorOnly(async (request, env, path) =>
 )
 
 /** The routes outside any tenant. One that ends in `/*` takes everything under it. */
-const ROUTES = new Map<string, Route>([
+export const ROUTES = new Map<string, Route>([
   ['/', index],
   ['/health', open('health', () => json({ status: 'ok' }))],
   ['/.well-known/jwks.json', open('static', cookieKeys)],

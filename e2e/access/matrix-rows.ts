@@ -1,0 +1,156 @@
+// Who may use what. matrix.test.ts fails for a procedure or a route that has no row here.
+import type { Call } from '../support/index.ts'
+import { mcpMessage } from './test/helpers.ts'
+
+/** These are refused with 401, and everyone else with 403. */
+export const UNKNOWN = ['no token', 'L0 on demo', 'a bad token']
+
+const L3 = ['L3', 'L3 from a sibling']
+const ADMINS = [...L3, 'Admin']
+const KEY_MANAGERS = [...ADMINS, 'L2 with keys']
+const WRITERS = [...KEY_MANAGERS, 'L1', 'L2', 'Member']
+const TOKENS = [...WRITERS, 'L2 read-only', 'Viewer', 'L3 on demo']
+const READERS = [...TOKENS, 'L0 on demo']
+const ANYONE = [...READERS, 'no token']
+const MEMBERS = ['Viewer', 'Member', 'Admin']
+const STRANGERS = [
+  'L1 from elsewhere',
+  'L2 from a sibling',
+  "another owner's L3",
+  'L2 with no scope',
+]
+
+export const CALLERS = [...ANYONE, ...STRANGERS, 'a bad token']
+
+/** A key with no scope reaches its tenant, so it has what needs no scope. */
+const UNSCOPED = [...ANYONE, 'L2 with no scope']
+
+export interface ProcedureRow {
+  allowed: string[]
+  /** By default none: a call that is let in then fails on its input, and changes nothing. */
+  args?: unknown[]
+  /** The same, as the input on tRPC and the query of a declared route. */
+  input?: Record<string, string>
+}
+
+const ENDED = { before: '2001-01-01T00:00:00Z' }
+const DEALS = { args: ['Deal'], input: { type: 'Deal' } }
+
+/** `*` stands for any entity type, `{verb}` for its verbs and `{audit}` for its audit lookups. */
+export const PROCEDURES: Record<string, ProcedureRow> = {
+  '*.get': { allowed: READERS },
+  '*.fetch': { allowed: READERS },
+  '*.find': { allowed: READERS, args: [{}, { limit: 1 }] },
+  '*.findOne': { allowed: READERS },
+  '*.count': { allowed: READERS },
+  '*.search': { allowed: READERS, args: [{ limit: 1 }] },
+  '*.{audit}': { allowed: READERS },
+  '*.create': { allowed: WRITERS, args: [{ unknown: true }] },
+  '*.update': { allowed: WRITERS },
+  '*.delete': { allowed: WRITERS },
+  '*.rollback': { allowed: WRITERS },
+  '*.{verb}': { allowed: WRITERS },
+  '*.erase': { allowed: L3 },
+  'ApiKey.create': { allowed: KEY_MANAGERS },
+  'ApiKey.update': { allowed: KEY_MANAGERS },
+  'ApiKey.delete': { allowed: KEY_MANAGERS },
+  'ApiKey.revoke': { allowed: KEY_MANAGERS },
+  'ApiKey.rollback': { allowed: [] },
+  index: { allowed: READERS },
+  schema: { allowed: UNSCOPED },
+  me: { allowed: UNSCOPED },
+  tenants: { allowed: READERS },
+  status: { allowed: READERS },
+  metric: { allowed: READERS },
+  destroy: { allowed: L3 },
+  'events.list': { allowed: READERS, args: [ENDED], input: ENDED },
+  'events.stream': { allowed: READERS, args: [ENDED], input: ENDED },
+  'tokens.issue': { allowed: WRITERS },
+  'tokens.verify': { allowed: READERS },
+  batch: { allowed: WRITERS },
+  'imports.start': { allowed: WRITERS, ...DEALS },
+  'imports.preview': { allowed: WRITERS, ...DEALS },
+  'imports.get': { allowed: TOKENS, ...DEALS },
+  'imports.list': { allowed: TOKENS, ...DEALS },
+  export: { allowed: TOKENS, ...DEALS },
+  'members.me': { allowed: UNSCOPED },
+  'members.list': { allowed: [...L3, ...MEMBERS] },
+  'members.invite': { allowed: ADMINS },
+  'members.setRole': { allowed: ADMINS },
+  'members.remove': { allowed: ADMINS },
+  'members.link': { allowed: ADMINS },
+  'members.apps': { allowed: MEMBERS },
+  'members.disconnect': { allowed: MEMBERS },
+}
+
+export interface RouteRow {
+  /** Under the caller's tenant, unless it starts with `{base}`. */
+  path: string
+  call?: Call
+  /** Who is let in, or for a route that needs no token, the name of its limit. */
+  allowed: string[] | string
+}
+
+const POST = { method: 'POST', body: '{}' }
+const tool = (name: string, args: object) => mcpMessage('tools/call', { name, arguments: args })
+
+/** A cookie is sent only under its tenant, so at the gateway's own routes a member is a visitor. */
+const AT_BASE = CALLERS.filter((caller) => caller !== 'a bad token')
+const SESSIONS = ['L1', 'L1 from elsewhere']
+
+/** Everything that is no procedure: the gateway's routes, the features', transports and tools. */
+export const ROUTES: Record<string, RouteRow> = {
+  'gateway /': { path: '{base}/', allowed: AT_BASE },
+  'gateway /health': { path: '{base}/health', allowed: 'health' },
+  'gateway /mcp': { path: '{base}/mcp', call: mcpMessage('tools/list'), allowed: AT_BASE },
+  'gateway /sessions': { path: '{base}/sessions', call: POST, allowed: AT_BASE },
+  'gateway /claim': { path: '{base}/claim', allowed: SESSIONS },
+  'gateway /claim/verify': { path: '{base}/claim/verify', call: POST, allowed: 'claim' },
+  'gateway /auth/callback': { path: '{base}/auth/callback', allowed: 'signIn' },
+  'gateway /.well-known/*': {
+    path: '{base}/.well-known/oauth-protected-resource/~demo/mcp',
+    allowed: 'oauth',
+  },
+  'gateway /operator/keys': { path: '{base}/operator/keys', call: POST, allowed: ['operator'] },
+  'gateway /operator/*': { path: '{base}/operator/openapi.json', allowed: ['operator'] },
+  'gateway /services': { path: '{base}/services', allowed: ['operator'] },
+  'gateway /services/*': { path: '{base}/services/jose/health', allowed: ['operator'] },
+  'tenant /health': { path: '/health', allowed: 'health' },
+  'tenant /claim': { path: '/claim', allowed: ['L1'] },
+  'tenant /mcp': { path: '/mcp', call: mcpMessage('tools/list'), allowed: UNSCOPED },
+  'tenant /events': {
+    path: `/events?before=${ENDED.before}`,
+    call: { headers: { accept: 'text/event-stream' } },
+    allowed: READERS,
+  },
+  'tenant /import': { path: '/import/Deal', call: { method: 'POST' }, allowed: WRITERS },
+  'tenant /export': { path: '/export/Deal?format=csv', allowed: TOKENS },
+  'tenant /.well-known': { path: '/.well-known/oauth-protected-resource', allowed: 'oauth' },
+  'tenant /auth': { path: '/auth/unknown', allowed: 'signIn' },
+  'tenant /auth/providers': { path: '/auth/providers', allowed: 'signIn' },
+  'tenant /auth/sign-in': { path: '/auth/sign-in', allowed: 'signIn' },
+  'tenant /auth/callback/workos': { path: '/auth/callback/workos', allowed: 'signIn' },
+  'tenant /auth/link': { path: '/auth/link', call: POST, allowed: 'signIn' },
+  // By GET, which it refuses, since the members are needed for other rows.
+  'tenant /auth/sign-out': { path: '/auth/sign-out', allowed: 'signIn' },
+  'tenant /auth/error': { path: '/auth/error', allowed: 'signIn' },
+  'tenant /auth/consent': { path: '/auth/consent', allowed: 'signIn' },
+  'tenant /auth/oauth2/authorize': { path: '/auth/oauth2/authorize', allowed: 'oauth' },
+  'tenant /auth/oauth2/register': { path: '/auth/oauth2/register', call: POST, allowed: 'oauth' },
+  'tenant /auth/oauth2/token': { path: '/auth/oauth2/token', call: POST, allowed: 'oauth' },
+  'tenant /auth/oauth2/revoke': { path: '/auth/oauth2/revoke', call: POST, allowed: 'oauth' },
+  'transport openapi': { path: '/openapi.json', allowed: UNSCOPED },
+  'transport health': { path: '/health', allowed: 'health' },
+  'transport hypermedia': {
+    path: '/',
+    call: { headers: { accept: 'text/html' } },
+    allowed: READERS,
+  },
+  'tool search': { path: '/mcp', call: tool('search', { type: 'Deal' }), allowed: READERS },
+  'tool fetch': { path: '/mcp', call: tool('fetch', { type: 'Status' }), allowed: READERS },
+  'tool do': {
+    path: '/mcp',
+    call: tool('do', { code: 'await $.Deal.count()' }),
+    allowed: TOKENS,
+  },
+}

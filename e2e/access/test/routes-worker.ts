@@ -1,0 +1,35 @@
+import { proceduresOf } from '../../../contracts/contract.ts'
+import { routesOf } from '../../../contracts/procedure.ts'
+import { Session } from '../../../mesh/session.ts'
+import { ROUTES as SIGN_IN_ROUTES } from '../../../mesh/sign-in/routes.ts'
+import { deploy } from '../../../tenant-object/deployment.ts'
+import { ROUTES } from '../../../tenant-object/gateway/index.ts'
+
+export { TenantObject } from './tenant-worker.ts'
+
+/** Lists all that the tenant and the gateway serve, from the tables that they serve it by. */
+export default {
+  fetch(_: Request, env: unknown, ctx: ExecutionContext): Response {
+    const deployment = deploy({})
+    const { api, catalog, features, server } = deployment
+    const session = new Session(server, env, ctx)
+    session.state = { tenant: { deployment } }
+    const tools = features.flatMap((it) => it.tools?.([], session) ?? [])
+    const own = features.flatMap((it) => Object.keys({ ...it.routes, ...it.openRoutes }))
+    const procedures = proceduresOf(api.contract).map(([path, { kind, definition }]) => {
+      const [type = '', action = ''] = path.split('.')
+      return {
+        ...{ path, kind, routes: routesOf(definition).map(({ route }) => route) },
+        isVerb: catalog.get(type)?.verbs.has(action),
+      }
+    })
+    const others = [
+      ...[...ROUTES.keys()].map((path) => `gateway ${path}`),
+      ...own.map((segment) => `tenant /${segment}`),
+      ...[...SIGN_IN_ROUTES.keys()].map((path) => `tenant /auth${path}`),
+      ...server.features.transports.map(({ name }) => `transport ${name}`),
+      ...tools.map(({ name }) => `tool ${name}`),
+    ]
+    return Response.json({ procedures, others })
+  },
+}
