@@ -125,6 +125,7 @@ export class TenantState {
   async runDue(): Promise<void> {
     let notBefore = 0
     for (const feature of this.deployment.features) {
+      if (this.#isDestroyed) return
       try {
         await feature.runDue?.(this)
       } catch (error) {
@@ -138,7 +139,8 @@ export class TenantState {
 
   /** Erases everything that the tenant stored, here and elsewhere, and closes its sockets. */
   async destroy(): Promise<void> {
-    for (const feature of this.deployment.features) await feature.destroying?.(this)
+    // Last to first, so that the keys still work if another part cannot be erased.
+    for (const feature of this.deployment.features.toReversed()) await feature.destroying?.(this)
     if (this.#isDestroyed) return
     await this.ctx.blockConcurrencyWhile(async () => {
       this.#isDestroyed = true

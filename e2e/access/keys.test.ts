@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { beforeAll, describe, expect, it } from 'vitest'
+import { linkFor, Person, signedIn } from '../sign-in/test/people.ts'
 import { sharedMesh, type TestTenant } from '../support/index.ts'
 import {
   at,
@@ -99,6 +100,17 @@ describe('managing keys', () => {
     )
     expect(mcpReply(body).result.structuredContent.error).toBe('permission_denied')
   })
+})
+
+it("counts a member's requests as an L2 key's, across their sign-ins", async () => {
+  const home = await mesh.tenant()
+  const [first, colleague] = [await signedIn(home, 'Member'), await signedIn(home, 'Member')]
+  const second = new Person(home.url)
+  await second.openLink(await linkFor(home, first.id))
+
+  expect(await read(first.fetch('/Deal'))).toMatchObject({ limit: 1000, remaining: 999 })
+  expect(await read(second.fetch('/Deal'))).toMatchObject({ limit: 1000, remaining: 998 })
+  expect(await read(colleague.fetch('/Deal'))).toMatchObject({ limit: 1000, remaining: 999 })
 })
 
 /** Opens one of each thing that lasts, and resolves each with the error code that ends it. */

@@ -8,6 +8,7 @@ import { newKey, newName, newSession, read } from './test/helpers.ts'
 import {
   type Caller,
   CLIENTS,
+  inBatch,
   inDo,
   type Procedure,
   send,
@@ -78,9 +79,12 @@ function rowNameOf({ path, isVerb }: (typeof served.procedures)[number]): string
 }
 
 function procedures(ofEveryType = false): Procedure[] {
-  return served.procedures
-    .filter(({ path }) => ofEveryType || /^([a-z]|(Message|ApiKey)\.)/.test(path))
-    .map((procedure) => ({ allowed: [], ...procedure, ...PROCEDURES[rowNameOf(procedure)] }))
+  const samples = served.procedures.filter(({ path }) => /^([a-z]|(Deal|ApiKey)\.)/.test(path))
+  const oneOfEachRow = new Map(samples.map((procedure) => [rowNameOf(procedure), procedure]))
+  const withAliases = served.procedures.filter(({ path }) => path === 'ApiKey.search')
+  return (ofEveryType ? served.procedures : [...oneOfEachRow.values(), ...withAliases]).map(
+    (procedure) => ({ allowed: [], ...procedure, ...PROCEDURES[rowNameOf(procedure)] }),
+  )
 }
 
 /** Past the guard, a call may still fail on its input or on a vendor that is not set up. */
@@ -123,13 +127,22 @@ describe('procedures', () => {
     expect(wrong).toEqual([])
   })
 
-  it('that are refused elsewhere are refused in do', async () => {
-    for (const [name, caller] of Object.entries(callers)) {
-      const refused = procedures().filter(
-        (it) => it.kind !== 'stream' && !it.allowed.includes(name),
-      )
+  const hasEntityRoute = ({ path, routes }: Procedure) => /^[A-Z]/.test(path) && routes.length > 0
 
-      const statuses = await inDo(mesh, caller, refused)
+  it.each([
+    ['do', inDo, ({ kind }: Procedure) => kind !== 'stream'],
+    ['a batch', inBatch(false), hasEntityRoute],
+    // It takes no write of a key from anyone, and says so with a 400.
+    [
+      'an atomic batch',
+      inBatch(true),
+      (it: Procedure) => hasEntityRoute(it) && it.path !== 'ApiKey.rollback',
+    ],
+  ])('that are refused elsewhere are refused in %s', async (_, call, canHold) => {
+    for (const [name, caller] of Object.entries(callers)) {
+      const refused = procedures().filter((it) => canHold(it) && !it.allowed.includes(name))
+
+      const statuses = await call(mesh, caller, refused)
 
       const through = refused.filter((_, n) => ![401, 403].includes(statuses[n] ?? 0))
       expect([name, through.map(({ path }) => path)]).toEqual([name, []])

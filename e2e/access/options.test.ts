@@ -16,11 +16,12 @@ import {
 } from './test/helpers.ts'
 
 const LIMITS = {
+  idle: 6000,
   L0: { perMinute: 2 },
   L2: { perMinute: 500, operations: 2, doSeconds: 1 },
   L3: { burst: 1 },
   routes: { export: 1 },
-  sandbox: { seconds: 4 },
+  sandbox: { seconds: 6 },
   tenants: { L2: 3 },
 }
 
@@ -91,6 +92,37 @@ describe('Tenant({ limits })', () => {
   })
 })
 
+describe.concurrent('with time', () => {
+  it("a visitor's socket and stream end however busy, and a token's go on", async () => {
+    const { name, apiKey } = await mesh.tenant()
+    using visitor = rpcSocket(mesh, name)
+    using holder = rpcSocket(mesh, name)
+    const api = await holder.root.authenticate(apiKey)
+    const ping = () => [visitor, holder].map(({ root }) => root.$ping().catch(() => {}))
+    using _pings = setInterval(ping, 200) as unknown as Disposable
+    const headers = { accept: 'text/event-stream' }
+
+    const stream = await at(mesh, 'demo')('/events?cursor=latest', { headers })
+
+    expect(stream.body).toContain('connection_lost')
+    expect(await visitor.closed).toBe('connection_lost')
+    expect(await api.Contact.count()).toBe(0)
+  })
+
+  it('a sandbox, which stores nothing before its first use, is erased', async () => {
+    const { tenant, token, call } = await newSession(mesh)
+    expect(await storedIn(mesh, tenant)).toEqual([])
+    using socket = rpcSocket(mesh, tenant)
+    await socket.root.authenticate(token).Contact.create({ name: 'Ada' })
+    expect(await storedIn(mesh, tenant)).toContain('store_events')
+
+    expect(await socket.closed).toBe('unauthorized')
+
+    expect((await call('/Contact')).status).toBe(401)
+    expect(await storedIn(mesh, tenant)).toEqual([])
+  })
+})
+
 describe('storage', () => {
   it('stays empty under a name that is only read', async () => {
     const [{ apiKey }, name] = [await mesh.tenant(), newName()]
@@ -104,18 +136,5 @@ describe('storage', () => {
     await mesh.evict('tenant', 'TenantObject', name)
 
     expect(await storedIn(mesh, name)).toEqual([])
-  })
-
-  it("begins with a sandbox's first use, and ends with its session", async () => {
-    const { tenant, token, call } = await newSession(mesh)
-    expect(await storedIn(mesh, tenant)).toEqual([])
-    using socket = rpcSocket(mesh, tenant)
-    await socket.root.authenticate(token).Contact.create({ name: 'Ada' })
-    expect(await storedIn(mesh, tenant)).toContain('store_events')
-
-    expect(await socket.closed).toBe('unauthorized')
-
-    expect((await call('/Contact')).status).toBe(401)
-    expect(await storedIn(mesh, tenant)).toEqual([])
   })
 })

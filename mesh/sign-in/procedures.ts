@@ -38,10 +38,15 @@ export function memberHandlers(host: MembersHost): Implementation<typeof memberP
     return member?.role ? member : undefined
   }
 
+  /** A visitor to the demo has a caller, but has yet to give a credential. */
+  function refusal({ caller }: Ctx, message: string): MeshError {
+    return new MeshError(caller?.level === 'L0' ? 'unauthorized' : 'forbidden', message)
+  }
+
   function requirePerson(ctx: Ctx): string {
     const person = personOf(ctx)
     if (person) return person.id
-    throw new MeshError('forbidden', 'This needs a signed-in member.')
+    throw refusal(ctx, 'This needs a signed-in member.')
   }
 
   function asAdmin(ctx: Ctx): SignIn {
@@ -61,7 +66,7 @@ export function memberHandlers(host: MembersHost): Implementation<typeof memberP
       me: (_, ctx) => (memberOf(ctx) ? getMember(signInOf(ctx), ctx.caller?.id) : null),
       list(_, ctx) {
         if (isOwner(ctx) || personOf(ctx)) return { results: listMembers(signInOf(ctx)) }
-        throw new MeshError('forbidden', 'Only a signed-in member or an admin key lists members.')
+        throw refusal(ctx, 'Only a signed-in member or an admin key lists members.')
       },
       invite: (invitation, ctx) => invite(asAdmin(ctx), invitation),
       setRole({ id, role }, ctx) {

@@ -4,7 +4,7 @@ import type { AnyHandler, Caller } from '../../contracts/implement.ts'
 import { authenticate } from '../../mesh/access.ts'
 import type { Endpoint } from '../../mesh/catalog.ts'
 import { CallContext } from '../../mesh/context.ts'
-import { isUpgrade, readText } from '../../mesh/http.ts'
+import { isUpgrade } from '../../mesh/http.ts'
 import { addressOf, rateLimited } from '../../mesh/rate-limit.ts'
 import type { Session } from '../../mesh/session.ts'
 import { visitOf } from '../visit.ts'
@@ -20,9 +20,9 @@ import {
   type OpenRoute,
   tierOf,
 } from './limits.ts'
-import { bearerOf } from './token.ts'
+import { bearerOf, openingToken } from './token.ts'
 import { fromSent, type Verdict, withVerdict } from './verdict.ts'
-import { watchSocket } from './watch.ts'
+import { limitVisit, watchSocket } from './watch.ts'
 
 type Release = (() => void) | undefined
 
@@ -36,7 +36,6 @@ export interface Admission {
 }
 
 const REQUEST: Charge = { isRequest: true }
-const SIGN_IN = /^\["push",\["pipeline",0,\["authenticate"\],\["([\w.~+/=-]+)"\]\]\](?:\n|$)/
 
 /** Sessions whose limited route was counted along with their request. */
 const routeIsPaid = new WeakSet<Session>()
@@ -133,10 +132,7 @@ function count(session: Session, caller: Caller, charge: Charge): Release | Prom
 
 /** A batch that opens with `authenticate(token)` is that token's request, and no visitor's. */
 async function admitBatch(session: Session): Promise<Release> {
-  const request = (session.request as Request).clone() as Request
-  // The transport reads the body too, and says what is wrong with it.
-  const text = await readText(Object.assign(session.fork(), { request })).catch(() => '')
-  const token = SIGN_IN.exec(text)?.[1]
+  const token = await openingToken(session.request as Request)
   if (!token) return countAddress(session)
   const { admission } = visitOf(session)
   let release: Release
@@ -185,6 +181,9 @@ export function limited(route: LimitedRoute, handler: AnyHandler): AnyHandler {
 
 /** The dispatcher's `finish`. A request that failed before it had a visit was never counted. */
 export function finish(session: Session, response: Response): Response {
-  if (session.connection.isSocket) watchSocket(session, session.caller)
+  if (session.connection.isSocket) {
+    watchSocket(session, session.caller)
+    limitVisit(session)
+  }
   return withVerdict(response, session.state ? visitOf(session).admission.verdict : undefined)
 }

@@ -66,6 +66,8 @@ async function copy(tenant: TenantState, { tenant: name, id, owner }: Moving): P
   while (position !== undefined && position < tenant.store.position) {
     position = await remote.receive(id, tenant.store.copyOut(position))
   }
+  // An upload that began before the claim may have become a job since.
+  if (isBusy(tenant)) return false
   await remote.endArrival(id)
   const tokenHash = tenant.identity?.sandbox?.tokenHash as string
   const moved = { tokenHash, expires: Date.now() + TIME_TO_COLLECT, movedTo: { name, id } }

@@ -3,7 +3,7 @@
 // has one class and one binding, and the `limits` of `Tenant()` hold here too.
 import { pathProxy } from '../../bindings/remote.ts'
 import { MeshError } from '../../contracts/error.ts'
-import { unlimited } from '../../mesh/rate-limit.ts'
+import { UNLIMITED, unlimited } from '../../mesh/rate-limit.ts'
 import { randomHex } from '../../mesh/trace.ts'
 import { unreachable } from '../internal.ts'
 import type { TenantEnv } from '../state.ts'
@@ -104,10 +104,9 @@ export class Ledger {
   }
 
   /** Records a tenant of this owner, unless its creator has `most` others. Repeats do no harm. */
-  addTenant(tenant: Owned, most = Number.POSITIVE_INFINITY): void {
+  addTenant(tenant: Owned, most = UNLIMITED): void {
     const { name, createdBy } = tenant
-    const others = createdBy ? this.tenants(createdBy).filter((other) => other !== name) : []
-    if (createdBy && others.length >= most) {
+    if (most < UNLIMITED && this.tenants(createdBy).filter((it) => it !== name).length >= most) {
       const message = `This key may create ${most} tenants, and has. Delete one, or use an admin key.`
       throw new MeshError('forbidden', message)
     }

@@ -9,6 +9,7 @@ import { visitOf } from '../visit.ts'
 import { currentCaller } from './guard.ts'
 import { followGuest } from './guests.ts'
 import { isGuest } from './holder.ts'
+import { levelIn } from './limits.ts'
 
 interface Watch {
   connection: Connection
@@ -22,12 +23,30 @@ const watchedOnSocket = new WeakMap<Connection, Set<string>>()
 
 export function watchSocket(session: Session, caller: Caller | undefined): void {
   const { connection } = session
-  if (!connection.isSocket || !caller || watchedOnSocket.get(connection)?.has(caller.id)) return
+  if (!connection.isSocket || !caller || caller.level === 'L0') return
+  if (watchedOnSocket.get(connection)?.has(caller.id)) return
   watchedOnSocket.set(connection, (watchedOnSocket.get(connection) ?? new Set()).add(caller.id))
   const watches = watchesOf(visitOf(session).tenant)
   const watch = { connection, caller }
   watches.add(watch)
   connection.onClose(() => watches.delete(watch))
+}
+
+/**
+ * Ends a visitor's socket or stream after the idle time, however busy, so that one address cannot
+ * pile them up. Returns the function that calls that off.
+ */
+export function limitVisit(session: Session): () => void {
+  const { connection, limits } = session
+  if (levelIn(session) !== 'L0') return () => {}
+  const timer = setTimeout(() => {
+    if (watchedOnSocket.has(connection)) return
+    const message = 'A connection with no token lasts only so long. Connect again.'
+    connection.close(new MeshError('connection_lost', message))
+  }, limits.idle)
+  const callOff = (): void => clearTimeout(timer)
+  connection.onClose(callOff)
+  return callOff
 }
 
 function untilRefused(items: AsyncIterable<unknown>, watch: Watch): AsyncIterableIterator<unknown> {
@@ -54,7 +73,12 @@ export function watchStream(handler: AnyHandler): AnyHandler {
     const watches = watchesOf(tenant)
     const watch: Watch = { connection, caller }
     watches.add(watch)
-    ctx.signal.addEventListener('abort', () => watches.delete(watch))
+    const callOff = connection.isSocket ? undefined : limitVisit(session)
+    const unwatch = (): void => {
+      watches.delete(watch)
+      callOff?.()
+    }
+    ctx.signal.addEventListener('abort', unwatch)
     try {
       // The call may have waited on a count since its caller was last checked.
       currentCaller(tenant, caller)
@@ -62,7 +86,7 @@ export function watchStream(handler: AnyHandler): AnyHandler {
       if (watch.refusal) throw watch.refusal
       return untilRefused((await handler(input, ctx)) as AsyncIterable<unknown>, watch)
     } catch (error) {
-      watches.delete(watch)
+      unwatch()
       throw error
     }
   }

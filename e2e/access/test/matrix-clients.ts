@@ -1,8 +1,18 @@
 // Each way of calling a procedure, reduced to the status that the caller ends up with.
+import { WebSocket as HeaderedSocket } from 'ws'
 import { type ErrorCode, statusOf } from '../../../contracts/error.ts'
 import type { Call, MeshClient } from '../../support/index.ts'
 import type { ProcedureRow } from '../matrix-rows.ts'
-import { many, mcpMessage, mcpReply, read, rpcBatch, rpcSocket, type Untyped } from './helpers.ts'
+import {
+  many,
+  mcpMessage,
+  mcpReply,
+  read,
+  rpcBatch,
+  rpcSocket,
+  socketUrl,
+  type Untyped,
+} from './helpers.ts'
 
 export interface Caller {
   tenant: string
@@ -46,19 +56,48 @@ const oneByOne =
       statusIn(await send(mesh, caller, ...request(procedures[n] as Procedure))),
     )
 
+const jsonRpcCalls = (procedures: Procedure[]) =>
+  procedures.map(({ path: method, args: params }, id) => ({ jsonrpc: '2.0', id, method, params }))
+const jsonRpcStatus = ({ error }: Untyped) => (error ? statusOf(error.data.error) : 200)
+
 const jsonRpc =
   (path: string): Client =>
   async (mesh, caller, procedures) => {
-    const json = procedures.map(({ path: method, args: params }, id) => ({
-      jsonrpc: '2.0',
-      id,
-      method,
-      params,
-    }))
-    const { status, body } = await send(mesh, caller, path, { json })
-    if (status !== 200) return procedures.map(() => status)
-    return body.map(({ error }: Untyped) => (error ? statusOf(error.data.error) : 200))
+    const { status, body } = await send(mesh, caller, path, { json: jsonRpcCalls(procedures) })
+    return status === 200 ? body.map(jsonRpcStatus) : procedures.map(() => status)
   }
+
+const jsonRpcSocket: Client = (mesh, caller, procedures) => {
+  const url = socketUrl(mesh, `/~${caller.tenant}/jsonrpc`)
+  const socket = new HeaderedSocket(url, { headers: headersOf(mesh, caller) })
+  return new Promise<number[]>((resolve, reject) => {
+    socket.on('error', reject)
+    socket.on('open', () => socket.send(JSON.stringify(jsonRpcCalls(procedures))))
+    socket.on('message', (data) => resolve(JSON.parse(String(data)).map(jsonRpcStatus)))
+    socket.on('unexpected-response', (_, { statusCode = 0 }) =>
+      resolve(procedures.map(() => statusCode)),
+    )
+  }).finally(() => socket.terminate())
+}
+
+/** A batch holds one kind of procedure, and a subscription travels alone. */
+const trpc: Client = async (mesh, caller, procedures) => {
+  const statuses = new Map<Procedure, number>()
+  const groups = Map.groupBy(procedures, ({ kind, path }) => (kind === 'stream' ? path : kind))
+  for (const group of groups.values()) {
+    const inputs = group.map(({ input = {} }) => ({ json: input }))
+    const path = `/trpc/${group.map((it) => it.path)}`
+    const reply = await (group[0]?.kind === 'stream'
+      ? send(mesh, caller, `${path}?input=${encodeURIComponent(JSON.stringify(inputs[0]))}`)
+      : send(mesh, caller, `${path}?batch=1`, { json: { ...inputs } }))
+    const statusAt = (n: number) =>
+      Array.isArray(reply.body)
+        ? (reply.body[n].error?.json.data.httpStatus ?? 200)
+        : statusIn(reply)
+    for (const [n, procedure] of group.entries()) statuses.set(procedure, statusAt(n))
+  }
+  return procedures.map((procedure) => statuses.get(procedure) as number)
+}
 
 function onStub(api: Untyped, procedures: Procedure[]): Promise<number[]> {
   const calls = procedures.map(async ({ path, args = [] }) => {
@@ -90,16 +129,9 @@ export const CLIENTS: { name: string; transport: string; isCheap?: true; call: C
       return [`${path.replace(':type', 'Deal').replace(/:\w+/g, 'x')}?${query}`, { method }]
     }),
   },
-  {
-    name: 'tRPC',
-    transport: 'trpc',
-    call: oneByOne(({ path, kind, input }) =>
-      kind === 'mutation'
-        ? [`/trpc/${path}`, { json: { json: input ?? {} } }]
-        : [`/trpc/${path}?input=${encodeURIComponent(JSON.stringify({ json: input ?? {} }))}`, {}],
-    ),
-  },
+  { name: 'tRPC', transport: 'trpc', call: trpc },
   { name: 'JSON-RPC', transport: 'jsonrpc', isCheap: true, call: jsonRpc('/jsonrpc') },
+  { name: 'JSON-RPC socket', transport: 'jsonrpc', call: jsonRpcSocket },
   { name: 'JSON-RPC at /mcp', transport: 'mcp', call: jsonRpc('/mcp') },
   {
     name: "Cap'n Web batch",
@@ -135,3 +167,13 @@ export const inDo: Client = async (mesh, caller, procedures) => {
     ? mcpReply(reply.body).result.structuredContent.result
     : calls.map(() => status)
 }
+
+export const inBatch =
+  (atomic: boolean): Client =>
+  (mesh, caller, procedures) =>
+    many(procedures.length, 6, async (n) => {
+      const [method, path] = procedures[n]?.routes[0]?.replace(':id', 'x').split(' ') ?? []
+      const json = { atomic, operations: [{ id: 'a', method, path }] }
+      const { status, body } = await send(mesh, caller, '/batch', { json })
+      return [body.results ?? body.details ?? { status }].flat()[0].status
+    })

@@ -2,15 +2,14 @@ import { proceduresOf } from '../../../contracts/contract.ts'
 import { routesOf } from '../../../contracts/procedure.ts'
 import { Session } from '../../../mesh/session.ts'
 import { ROUTES as SIGN_IN_ROUTES } from '../../../mesh/sign-in/routes.ts'
-import { deploy } from '../../../tenant-object/deployment.ts'
 import { ROUTES } from '../../../tenant-object/gateway/index.ts'
+import { deployment } from './tenant-worker.ts'
 
 export { TenantObject } from './tenant-worker.ts'
 
 /** Lists all that the tenant and the gateway serve, from the tables that they serve it by. */
 export default {
   fetch(_: Request, env: unknown, ctx: ExecutionContext): Response {
-    const deployment = deploy({})
     const { api, catalog, features, server } = deployment
     const session = new Session(server, env, ctx)
     session.state = { tenant: { deployment } }

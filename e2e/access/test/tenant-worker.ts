@@ -1,8 +1,17 @@
 import { env } from 'cloudflare:workers'
+import { TenantObject as Shipped } from '../../../services/tenant/worker.ts'
+import type { Deployment } from '../../../tenant-object/deployment.ts'
 import { Tenant } from '../../../tenant-object/tenant.ts'
 
-/** A tenant whose limits come from the var `LIMITS`, and whose arrival a test can stall. */
-export class TenantObject extends Tenant({ limits: Reflect.get(env, 'LIMITS') }) {
+const base = Object.getPrototypeOf(Shipped.prototype)
+/** What the shipped tenant serves, which `Tenant()` keeps under a symbol of its own. */
+export const deployment: Deployment = base[Object.getOwnPropertySymbols(base)[0] as symbol]
+
+/** The shipped tenant, but its limits come from the var `LIMITS`, and a test can stall an arrival. */
+export class TenantObject extends Tenant({
+  ...deployment.options,
+  limits: Reflect.get(env, 'LIMITS'),
+}) {
   override async $internal(name: string, args: never[]): Promise<unknown> {
     const { id, storage } = this.ctx
     const isMidway = name === 'receive' && Reflect.get(args[1] ?? {}, 'after') > 0
