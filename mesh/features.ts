@@ -4,6 +4,7 @@ import type { Catalog } from './catalog.ts'
 import type { CallContext } from './context.ts'
 import { ALL_EXTRAS, type Extra } from './extras.ts'
 import { health } from './health.ts'
+import { discardBody } from './http.ts'
 import { hypermedia } from './hypermedia/index.ts'
 import { jsonrpc } from './jsonrpc/index.ts'
 import { mcp } from './mcp/index.ts'
@@ -22,6 +23,7 @@ export interface Features extends Extra {
   services?(ctx: CallContext): object
   /** Called as a call starts; what it returns is called as it ends. */
   observe?(session: Session, path: string, ctx: CallContext): (error?: MeshError) => void
+  discardBody?: typeof discardBody
   $describe?: typeof describe
   /** Throws if a target needs a part that is not here. */
   check?(catalog: Catalog): void
@@ -32,5 +34,6 @@ export const ALL_FEATURES: Features = {
   transports: [capnweb, trpc, mcp, jsonrpc, openapi, health, hypermedia, rest],
   services: servicesOf,
   observe,
+  discardBody,
   $describe: describe,
 }

@@ -5,7 +5,7 @@ import type { Catalog } from './catalog.ts'
 import { shapeError } from './failure.ts'
 import type { Features } from './features.ts'
 import type { Host } from './host.ts'
-import { discardBody, errorResponse } from './http.ts'
+import { errorResponse } from './http.ts'
 import { DEFAULT_LIMITS, type Limits, type Options } from './options.ts'
 import { isTrustedOrigin, withoutCookies } from './origin.ts'
 import type { Session } from './session.ts'
@@ -99,7 +99,7 @@ export class Server {
     } catch (thrown) {
       const error = shapeError(thrown, session, JSON_WIRE)
       response = errorResponse(error, await (transport?.errorBody ?? errorBody)(error, session))
-      if (error.status === 413) await discardBody(session.request)
+      if (error.status === 413) await this.features.discardBody?.(session.request)
       if (error.status === 401) host.challenge?.(session, response)
     } finally {
       release?.()
