@@ -53,9 +53,8 @@ async function webSocket({ url, apiKey }, query, inHeader: boolean) {
   feed.close = () => socket.close()
   onTestFinished(feed.close)
   socket.onmessage = ({ data }) => feed.messages.push(JSON.parse(data))
-  socket.onclose = () => {
-    feed.isOver = true
-  }
+  // After the closing handshake, workerd may keep the connection for ten more seconds.
+  Object.defineProperty(feed, 'isOver', { get: () => socket.readyState >= WebSocket.CLOSING })
   await new Promise((resolve) => Object.assign(socket, { onopen: resolve, onerror: resolve }))
   if (!inHeader) socket.send(JSON.stringify({ token: apiKey }))
   return feed
