@@ -125,6 +125,9 @@ export const ROUTES: Record<string, RouteRow> = {
   },
   'gateway /.well-known/jwks.json': { path: '{base}/.well-known/jwks.json', allowed: 'static' },
   'gateway /webhooks/stripe': { path: '{base}/webhooks/stripe', call: POST, allowed: 'webhooks' },
+  'gateway /admin/*': { path: '{base}/admin', allowed: 'static' },
+  'gateway /docs/*': { path: '{base}/docs/access', allowed: 'static' },
+  'gateway /_console/*': { path: '{base}/_console/missing.js', allowed: 'static' },
   'gateway /operator/keys': { path: '{base}/operator/keys', call: POST, allowed: ['operator'] },
   'gateway /operator/*': { path: '{base}/operator/openapi.json', allowed: ['operator'] },
   'gateway /services': { path: '{base}/services', allowed: ['operator'] },
@@ -168,4 +171,11 @@ export const ROUTES: Record<string, RouteRow> = {
     call: tool('do', { code: 'await $.Deal.count()' }),
     allowed: TOKENS,
   },
+}
+
+/** The console's pages under a tenant, which the gateway finds by a pattern and not in its table. */
+export const PAGES: Record<string, RouteRow> = {
+  'page /app': { path: '/app/Contact', allowed: 'static' },
+  'page /dashboard': { path: '/dashboard', allowed: 'static' },
+  'page /admin': { path: '/admin/keys', allowed: 'static' },
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { signedIn } from '../sign-in/test/people.ts'
 import { startMesh, type TestMesh } from '../support/index.ts'
-import { CALLERS, PROCEDURES, ROUTES, UNKNOWN } from './matrix-rows.ts'
+import { CALLERS, PAGES, PROCEDURES, ROUTES, UNKNOWN } from './matrix-rows.ts'
 import { newKey, newName, newSession, read } from './test/helpers.ts'
 import {
   type Caller,
@@ -150,24 +150,32 @@ describe('procedures', () => {
   })
 })
 
-it.each(Object.entries(ROUTES))('guards %s', async (_, { path, call, allowed }) => {
-  const isAtBase = path.startsWith('{base}')
-  const isOperators = allowed.includes('operator')
-  const all = {
-    ...callers,
-    ...(isOperators && { operator: { tenant: '', token: mesh.operatorToken } }),
-  }
-  const unknown = isAtBase ? [...UNKNOWN, 'Viewer', 'Member', 'Admin'] : UNKNOWN
-  const [found, due]: Record<string, unknown>[] = [{}, {}]
+it.each(Object.entries({ ...ROUTES, ...PAGES }))(
+  'guards %s',
+  async (_, { path, call, allowed }) => {
+    const isAtBase = path.startsWith('{base}')
+    const isOperators = allowed.includes('operator')
+    const all = {
+      ...callers,
+      ...(isOperators && { operator: { tenant: '', token: mesh.operatorToken } }),
+    }
+    const unknown = isAtBase ? [...UNKNOWN, 'Viewer', 'Member', 'Admin'] : UNKNOWN
+    const [found, due]: Record<string, unknown>[] = [{}, {}]
 
-  for (const [name, caller] of Object.entries(all)) {
-    const reply = await send(mesh, isAtBase ? { ...caller, cookie: undefined } : caller, path, call)
-    found[name] = typeof allowed === 'string' ? reply.limit : outcomeOf(statusIn(reply))
-    due[name] = typeof allowed === 'string' ? OPEN[allowed] : expected(name, allowed, unknown)
-  }
+    for (const [name, caller] of Object.entries(all)) {
+      const reply = await send(
+        mesh,
+        isAtBase ? { ...caller, cookie: undefined } : caller,
+        path,
+        call,
+      )
+      found[name] = typeof allowed === 'string' ? reply.limit : outcomeOf(statusIn(reply))
+      due[name] = typeof allowed === 'string' ? OPEN[allowed] : expected(name, allowed, unknown)
+    }
 
-  expect(found).toEqual(due)
-})
+    expect(found).toEqual(due)
+  },
+)
 
 it.each([
   ['{base}/nothing', {}, 404],

@@ -35,6 +35,22 @@ describe('creating a tenant by writing to it', () => {
     expect((await at(mesh, home.name, body.secret)('/Contact')).status).toBe(403)
   })
 
+  it("does not let the new tenant's own keys buy an admin key over its creator", async () => {
+    const [home, name] = [await mesh.tenant(), newName()]
+    const json = { name: 'Customer', scopes: ['read', 'write', 'keys'] }
+    const { body } = await at(mesh, name, home.apiKey)('/settings/api-keys', { json })
+    const ask = (token: string, step: string) =>
+      at(mesh, name, token)(`/settings/billing/plan/${step}`, { json: {} })
+
+    for (const step of ['subscribe', 'key']) {
+      expect(await ask(body.secret, step)).toMatchObject({
+        status: 403,
+        body: { message: expect.stringContaining('the key that created') },
+      })
+    }
+    expect((await ask(home.apiKey, 'subscribe')).body.details[0].field).toBe('successUrl')
+  })
+
   it('creates nothing for a read, a refused write or a key that cannot write', async () => {
     const [first, second, name] = [await mesh.tenant(), await mesh.tenant(), newName()]
     const reader = await newKey(first, { scopes: ['read'] })
