@@ -35,8 +35,9 @@ function hasHandler(bundle: string, object: Expression | undefined): boolean {
  * Whether a bundle's default export is an object of functions, or an implemented contract, and not
  * yet a Worker. It is read rather than run, so that other Workers do not carry `RPC()` for nothing.
  */
-export function exportsBareObject(bundle: string): boolean {
-  const name = /([\w$]+) as default\b/.exec(bundle.slice(bundle.lastIndexOf('\nexport {')))?.[1]
+export function exportsBareObject(script: string, imported: string[] = []): boolean {
+  const name = /([\w$]+) as default\b/.exec(script.slice(script.lastIndexOf('\nexport {')))?.[1]
+  const bundle = [script, ...imported].join('\n')
   const value = name ? initializerOf(bundle, name) : undefined
   if (value?.type === 'CallExpression') {
     return value.callee.type === 'Identifier' && /^implement\d*$/.test(value.callee.name)

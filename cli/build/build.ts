@@ -28,11 +28,18 @@ const FORMAT = 1
 const ASSETS = 'assets'
 const SPENT_ON_BUILDING = '$schema build alias define minify keep_names rules tsconfig base_dir'
 
-function builtConfig({ name, dir, config }: Service, outDir: string): WorkerConfig {
+function builtConfig(
+  { name, dir, config }: Service,
+  outDir: string,
+  bundle?: Bundle,
+): WorkerConfig {
   const built = structuredClone(config)
   const moved = (path: string) => posixPath(relative(outDir, resolve(dir, path)))
   for (const key of SPENT_ON_BUILDING.split(' ')) delete built[key]
   if (built.main) Object.assign(built, { main: `${name}.js`, no_bundle: true })
+  if ([...(bundle?.files.keys() ?? [])].filter((file) => file.endsWith('.js')).length > 1) {
+    built.rules = [{ type: 'ESModule', globs: [`${name}.*.js`] }]
+  }
   if (built.assets) built.assets.directory = ASSETS
   for (const database of built.d1_databases ?? []) {
     database.migrations_dir = moved(String(database.migrations_dir ?? 'migrations'))
@@ -88,7 +95,7 @@ export async function buildService(
     name,
     dir: outDir,
     file: join(outDir, 'wrangler.json'),
-    config: builtConfig(service, outDir),
+    config: builtConfig(service, outDir, bundle),
   }
   writeJson(built.file, built.config)
   if (mdx) {

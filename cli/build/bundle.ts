@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { extname, resolve } from 'node:path'
+import { basename, extname, resolve } from 'node:path'
 import type * as Esbuild from 'esbuild'
 import { CliError } from '../error.ts'
 import { shown } from '../project/files.ts'
@@ -9,7 +9,7 @@ import { exportsBareObject } from './bare-object.ts'
 import { mdxModule, nodeBuiltIns, ownSource, separateModules } from './plugins.ts'
 
 export interface Bundle {
-  /** By file name: the script, its source map, and any Wasm or binary modules. */
+  /** By file name: the scripts, their source maps, and any Wasm or binary modules. */
   files: Map<string, Uint8Array>
   /** Every file that went into it. */
   inputs: Set<string>
@@ -46,7 +46,12 @@ async function bundleModule(
         : { stdin: { contents: entry.source, resolveDir: dir } }),
       absWorkingDir: root,
       // Nothing is written there: it makes the source map's paths start from the root.
-      outfile: resolve(root, `${name}.js`),
+      outdir: root,
+      entryNames: name,
+      // What is behind an `import()` gets a file of its own, which workerd compiles only then.
+      // In one file it would be parsed at every start.
+      splitting: true,
+      chunkNames: `${name}.[hash]`,
       bundle: true,
       format: 'esm',
       target: 'es2024',
@@ -66,9 +71,7 @@ async function bundleModule(
       metafile: true,
       write: false,
     })
-    for (const { path, contents } of outputFiles) {
-      files.set(`${name}.js${path.endsWith('.map') ? '.map' : ''}`, contents)
-    }
+    for (const { path, contents } of outputFiles) files.set(basename(path), contents)
     for (const input of Object.keys(metafile.inputs)) inputs.add(resolve(root, input))
     return { files, inputs }
   } catch (error) {
@@ -89,7 +92,10 @@ export async function bundleWorker(root: string, service: Service, main: string)
   if (!existsSync(file))
     throw new CliError(`${shown(service.file)}: main: there is no file "${main}".`)
   const plain = await bundleModule(root, service, { file })
-  const isBare = exportsBareObject(new TextDecoder().decode(plain.files.get(`${name}.js`)))
+  const textOf = (script: string) => new TextDecoder().decode(plain.files.get(script))
+  const script = textOf(`${name}.js`)
+  const shared = [...script.matchAll(/^} from "\.\/(.+\.js)";$/gm)].map((it) => textOf(`${it[1]}`))
+  const isBare = exportsBareObject(script, shared)
   if (!isBare && !config.minify) return plain
   const source = `
     import { RPC } from ${JSON.stringify(ownEntry('capmesh/rpc'))}

@@ -11,9 +11,9 @@ export function sourceLines(services: Service[]): (text: string) => string {
     text.replace(
       /(?:file:\/\/\/bundle\/)?([\w.-]+\.js):(\d+):(\d+)/g,
       (place, script, line, column) => {
-        const dir = services.find(({ config }) => config.main === script)?.dir
+        const dir = services.find((it) => existsSync(join(it.dir, `${script}.map`)))?.dir
         const file = dir && join(dir, `${script}.map`)
-        if (!file || !existsSync(file)) return place
+        if (!file) return place
         const map = maps.get(file) ?? new SourceMap(JSON.parse(readFileSync(file, 'utf8')))
         maps.set(file, map)
         const origin = map.findOrigin(Number(line), Number(column))

@@ -31,7 +31,7 @@ export interface MeshOptions {
 export const ENTRY_SOCKET = 'http'
 export const directSocket = (name: string) => `direct:${name}`
 
-const MODULE_TYPES: Record<string, string> = { '.wasm': 'wasm', '.bin': 'data' }
+const MODULE_TYPES: Record<string, string> = { '.js': 'esModule', '.wasm': 'wasm', '.bin': 'data' }
 const ASSET_RULES = { headers: '_headers', redirects: '_redirects', ignore: '.assetsignore' }
 const CLOUD_ONLY =
   'ai ai_search analytics_engine_datasets browser containers dispatch_namespaces hyperdrive images ' +
@@ -122,7 +122,7 @@ export function workerdConfig(
     const modules: Struct[] = [{ name: config.main, esModule: embed(config.main) }]
     for (const file of readdirSync(dir)) {
       const type = MODULE_TYPES[extname(file)]
-      if (type) modules.push({ name: file, [type]: embed(file) })
+      if (type && file !== config.main) modules.push({ name: file, [type]: embed(file) })
     }
     if (service === entry && !config.assets) modules.unshift(ingressModule(config.main))
     const worker = {
