@@ -6,7 +6,13 @@ import { shown } from '../project/files.ts'
 import { ownEntry, requirePeer } from '../project/own-package.ts'
 import type { Service } from '../project/project.ts'
 import { exportsBareObject } from './bare-object.ts'
-import { mdxModule, nodeBuiltIns, ownSource, separateModules } from './plugins.ts'
+import {
+  mdxModule,
+  nodeBuiltIns,
+  ownSource,
+  separateModules,
+  withoutZodLocales,
+} from './plugins.ts'
 
 export interface Bundle {
   /** By file name: the scripts, their source maps, and any Wasm or binary modules. */
@@ -65,7 +71,13 @@ async function bundleModule(
       keepNames: config.keep_names,
       sourcemap: 'linked',
       sourcesContent: false,
-      plugins: [ownSource, mdxModule(service), nodeBuiltIns, separateModules(files, inputs)],
+      plugins: [
+        ownSource,
+        mdxModule(service),
+        nodeBuiltIns,
+        withoutZodLocales,
+        separateModules(files, inputs),
+      ],
       logLevel: 'silent',
       ...extra,
       metafile: true,
