@@ -63,6 +63,8 @@ export function builtInService(prefix: string, name: string, present: string[]):
   // With WorkOS the tenant signs people in, for which it loads packages of its own.
   const users = [entry, name === 'workos' && ownEntry('capmesh/tenant')]
   const loaded = users.flatMap((file) => (file ? packagesLoadedBy(file) : []))
+  // With WORKOS the tenant offers single sign-on, which is what it needs these for.
+  if (name === 'workos') loaded.push('better-auth', '@better-auth/mcp')
   const peers = Object.entries(ownPackage.peerDependencies).filter(([it]) => loaded.includes(it))
   const worker = `export * from '${specifier}'\nexport { default } from '${specifier}'\n`
   const files = {

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { shippedBuild } from '../support/mesh.ts'
+import { shippedBuild, startMesh } from '../support/mesh.ts'
+import { outcome, signedIn } from './test/people.ts'
 
 /** The packages in a built Worker's scripts, and those that it loads at start-up. */
 async function sourcesOf(name) {
@@ -31,4 +32,15 @@ it.each(['gateway', 'tenant'])('keeps every vendor SDK out of the %s', async (na
   expect(
     all.filter((path) => /node_modules\/(@workos-inc|stripe|cloudflare|hono)\//.test(path)),
   ).toEqual([])
+})
+
+it('builds a tenant without Better Auth, where links work and OAuth names what to install', async () => {
+  const alias = { 'better-auth': 'not-installed', '@better-auth/mcp': 'not-installed' }
+  await using mesh = await startMesh({ only: ['gateway', 'jose'], workers: { tenant: { alias } } })
+  const person = await signedIn(await mesh.tenant(), 'Viewer')
+  expect(await person.json('/me')).toMatchObject({ level: 'L2', scopes: ['read'] })
+  expect(await outcome(person.fetch('/auth/oauth2/register', { json: {} }))).toMatchObject({
+    status: 503,
+    message: expect.stringContaining('npm install better-auth'),
+  })
 })

@@ -218,4 +218,16 @@ describe('OAuth', () => {
     expect(kept).toMatchObject({ status: 201 })
     expect(kept).not.toHaveProperty('backchannel_logout_uri')
   })
+
+  it('keeps only the newest 200 clients that nobody has allowed', async () => {
+    const { tenant, connect, me, register, ask } = await setUp()
+    const { access_token } = await connect()
+    const { client_id } = await register()
+    const json = { redirect_uris: [BACK] }
+    for (let count = 0; count < 200; count++) {
+      await outcome(mesh.fetch(`/~${tenant.name}/auth/oauth2/register`, { json }))
+    }
+    expect((await ask({ client_id })).text).toContain('not registered')
+    expect(await me(access_token)).toMatchObject({ status: 200 })
+  })
 })

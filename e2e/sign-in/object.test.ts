@@ -66,6 +66,42 @@ describe('capmesh/do/auth', () => {
     await mcp.client.connect(mcp.newTransport())
     await mcp.client.callTool({ name: 'notes_add', arguments: { text: 'b' } })
     expect(await person.json('/notes/list')).toHaveProperty('note:b')
+
+    const { access_token } = mcp.saved.tokens
+    await person.fetch('/notes/expire', { json: ['oauthAccessToken'] })
+    await mcp.client.callTool({ name: 'notes_list' })
+    expect(mcp.saved.tokens.access_token).not.toBe(access_token)
+  })
+
+  it('ends a link and a sign-in when their time is up', async () => {
+    const url = addressOf()
+    const member = await enter(url, 'Member')
+    const late = await member.json('/invite', {
+      json: { email: 'late@example.com', role: 'Admin' },
+    })
+    await member.fetch('/notes/expire', { json: ['link'] })
+    expect(await statusOf(new Person(url).openLink(late.url))).toBe(401)
+    expect(await statusOf(member.fetch('/notes/expire', { json: ['session'] }))).toBe(200)
+    expect(await statusOf(member.fetch('/notes/list'))).toBe(401)
+  })
+
+  it('sets a Secure cookie over HTTPS, which a listed Origin may use', async () => {
+    const person = new Person(addressOf('secure'))
+    const { id, url } = await person.json('/invite', {
+      json: { email: 'a@b.example', role: 'Member' },
+    })
+    const headers = { origin: 'https://app.example.com' }
+    const opened = await person.fetch('/auth/link', { json: { token: url.split('#')[1] }, headers })
+    expect(opened.headers.get('set-cookie')).toMatch(/^auth=.*; Secure$/)
+    expect(await statusOf(person.fetch('/notes/add', { json: ['a'], headers }))).toBe(200)
+    expect(await statusOf(person.fetch('/notes/add', { json: ['a'] }))).toBe(401)
+    expect(await person.json('/auth/get-session')).toMatchObject({ user: { id } })
+  })
+
+  it('limits requests to its sign-in routes', async () => {
+    const visitor = new Person(addressOf())
+    const asking = Array.from({ length: 121 }, () => outcome(visitor.fetch('/auth/providers')))
+    expect((await Promise.all(asking)).filter(({ status }) => status === 429)).toHaveLength(1)
   })
 
   it('runs the admin plugin, whose changes close sockets and streams at once', async () => {

@@ -34,7 +34,7 @@ function definitionOf(name: string, { type, references }: Field): string {
 
 function extend(sql: SqlStorage, model: string, { fields, indexes = [] }: Model): void {
   const table = TABLE_PREFIX + model
-  sql.exec(`CREATE TABLE IF NOT EXISTS ${quoted(table)} (id TEXT PRIMARY KEY) WITHOUT ROWID`)
+  sql.exec(`CREATE TABLE IF NOT EXISTS ${quoted(table)} (id TEXT PRIMARY KEY)`)
   const present = sql.exec(`SELECT * FROM ${quoted(table)} LIMIT 0`).columnNames
   const index = (columns: readonly string[], unique?: boolean): void => {
     const name = quoted([table, ...columns].join('_'))

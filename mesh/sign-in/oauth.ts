@@ -50,7 +50,7 @@ export async function register(exchange: Exchange): Promise<Response> {
   exchange.signIn.records.all(
     `DELETE FROM auth_oauthClient WHERE id IN (
        SELECT id FROM auth_oauthClient WHERE clientId NOT IN (SELECT clientId FROM auth_oauthConsent)
-       ORDER BY createdAt DESC LIMIT -1 OFFSET ${UNUSED_CLIENTS})`,
+       ORDER BY rowid DESC LIMIT -1 OFFSET ${UNUSED_CLIENTS})`,
   )
   return response
 }

@@ -46,5 +46,10 @@ export const signIn: Feature = {
   identify: (session, request) => identifyMember(signInOf(visitOf(session).tenant), request),
   recheck: (tenant, caller) =>
     isMember(caller) ? currentMember(signInOf(tenant), caller) : undefined,
-  host: { challenge },
+  host: {
+    challenge(session, response) {
+      // At `{base}/mcp` there is no tenant to sign in to.
+      if (session.base) challenge(session, response)
+    },
+  },
 }

@@ -15,6 +15,8 @@ const notes = contract({
     add: mutation({ params: { text: z.string() } }),
     list: query(),
     wait: stream(),
+    /** Stands in for the passing of time. */
+    expire: mutation({ params: { table: z.enum(['link', 'session', 'oauthAccessToken']) } }),
   },
 })
 
@@ -54,6 +56,8 @@ export class Notes extends DO {
     notes: {
       add: ({ text }, { caller }) => this.ctx.storage.kv.put(`note:${text}`, caller?.id),
       list: () => Object.fromEntries(this.ctx.storage.kv.list({ prefix: 'note:' })),
+      expire: ({ table }) =>
+        void this.ctx.storage.sql.exec(`UPDATE auth_${table} SET expiresAt = ?`, Date.now() - 1),
       async *wait(_, { signal }) {
         yield 'waiting'
         await new Promise((resolve) => signal.addEventListener('abort', resolve))
@@ -62,6 +66,7 @@ export class Notes extends DO {
   })
 
   options = {
+    origins: ['https://app.example.com'],
     auth: ({ headers }) =>
       headers.get('authorization') === 'Bearer robot' ? { id: 'robot' } : null,
   }
@@ -91,4 +96,8 @@ export default new Hono()
   })
   .all('/by-jwt', auth({ jwt: { audience: 'reports' }, scopes: ['read'] }), caller)
   .all('/by-tenant/:name', auth({ tenant: (c) => c.req.param('name'), scopes: ['write'] }), caller)
-  .all('*', (c) => objectOf(c).fetch(c.req.raw))
+  .all('*', (c) => {
+    // As if TLS had ended at the platform's edge.
+    const url = c.req.url.replace('http://secure.', 'https://secure.')
+    return objectOf(c).fetch(new Request(url, c.req.raw))
+  })
