@@ -146,6 +146,8 @@ describe('guest code', () => {
       "$.imports.start('Contact', 'bmFtZQp4')",
       "$.export('Contact')",
       '$.events.stream()',
+      '$.members.list()',
+      '$.billing.status()',
     ]
     expect((await run(`[${calls.map(codeOf)}]`)).result).toEqual(
       calls.map(() => 'permission_denied'),

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, it } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { startMesh, type TestMesh } from '../support/index.ts'
 import { bulkTenant, COMPOSED, post, statuses } from './test/support.ts'
 
@@ -62,4 +62,17 @@ describe.concurrent("with the deployment's own code", () => {
     expect((await t.import('Fuse', 'name\nnext')).success).toBe(true)
     expect(await t.count('Fuse')).toBe(251)
   })
+})
+
+it('does not run again a batch that a crash interrupted', async () => {
+  const t = await bulkTenant(mesh)
+  const send = () => t.batch(creates('Project', 'first', 'slow'), { idempotencyKey: 'k' })
+  const lost = expect(send()).rejects.toThrow()
+  await expect.poll(() => t.count('Project')).toBe(1)
+  await mesh.kill()
+  await lost
+  await mesh.restart()
+  const { status, body } = await send()
+  expect([status, body.message]).toEqual([409, expect.stringContaining('interrupted')])
+  expect(await t.count('Project')).toBe(1)
 })

@@ -1,4 +1,6 @@
+import { createTRPCClient, httpLink } from '@trpc/client'
 import { newHttpBatchRpcSession } from 'capnweb'
+import superjson from 'superjson'
 import { describe, expect, it } from 'vitest'
 import { Headlessly } from '../../bindings/sdk/index.ts'
 import { sharedMesh } from '../support/index.ts'
@@ -116,6 +118,18 @@ describe('an import', () => {
     expect(await names(t)).toEqual(['Ada'])
   })
 
+  it('ends with its tenant, and leaves nothing to the next of that name', async () => {
+    const t = await bulkTenant(mesh)
+    await t.upload('Contact', `name\n${'x\n'.repeat(20_000)}`)
+    await expect.poll(() => t.count('Contact')).toBeGreaterThan(0)
+    const erase = { method: 'DELETE', json: { confirm: t.name }, token: t.adminKey }
+    expect((await t.call('', erase)).status).toBe(204)
+    const next = await bulkTenant(mesh, t.name)
+    await next.import('Contact', 'name\nAda')
+    expect(await names(next)).toEqual(['Ada'])
+    expect((await next.get('/import/Contact')).results).toHaveLength(1)
+  })
+
   it('is done at once for a file of no rows', async () => {
     const t = await bulkTenant(mesh)
     expect((await t.upload('Contact', '[]', JSON_TYPE)).body).toMatchObject({
@@ -186,12 +200,16 @@ describe('a preview', () => {
   })
 })
 
-it("is on the SDK, Cap'n Web and OpenAPI", async () => {
+it("is on the SDK, Cap'n Web, tRPC and OpenAPI", async () => {
   const t = await bulkTenant(mesh)
   const bytes = (text) => new TextEncoder().encode(text)
   const $ = Headlessly({ tenant: t.name, apiKey: t.apiKey, endpoint: mesh.url })
   const api = () => newHttpBatchRpcSession(`${t.url}/rpc`).authenticate(t.apiKey)
   expect((await api().imports.preview('Contact', bytes('name\nÅsa'))).total).toBe(1)
+  const headers = { authorization: `Bearer ${t.apiKey}` }
+  const links = [httpLink({ url: `${t.url}/trpc`, transformer: superjson, headers })]
+  const preview = createTRPCClient({ links }).imports.preview
+  expect((await preview.query({ type: 'Contact', file: bytes('name\nÅsa') })).total).toBe(1)
   await $.imports.start('Contact', bytes('name\nÅsa'))
   const { id } = await t.finished(await api().imports.start('Contact', bytes('name\nBo')))
   expect((await $.imports.get('Contact', id)).success).toBe(true)

@@ -4,8 +4,8 @@ import { expect, onTestFinished, vi } from 'vitest'
 import { mintKey } from '../../../cli/runtime/keys.ts'
 
 /** A tenant with helpers for bulk work. Imports and exports each use a new key, to stay under their limits. */
-export async function bulkTenant(mesh) {
-  const tenant = await mesh.tenant()
+export async function bulkTenant(mesh, name?) {
+  const tenant = await mesh.tenant({ name })
   const freshKey = () => mintKey(mesh.url, mesh.operatorToken, { tenant: tenant.name, level: 'L2' })
   const call = async (path, options?) => {
     const response = await tenant.fetch(path, options)
