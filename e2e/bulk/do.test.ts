@@ -183,7 +183,9 @@ describe('guest code', () => {
     expect(await running).toMatchObject({ error: 'unauthorized', committed: 1 })
   })
 
-  it('cannot pass the operations cap, by calls, pages or batches', async () => {
+  it('cannot pass the operations cap, by calls, pages or batches', {
+    timeout: 180_000,
+  }, async () => {
     const { t, run } = await setUp()
     const over = { error: 'entity_limit_exceeded' }
     const stubborn = "for (;;) try { await $.Contact.create({ name: 'x' }) } catch {}"

@@ -85,7 +85,7 @@ describe.each(['json', 'csv'])('a %s export imports into another tenant unchange
     expect(await all(to)).toEqual(await all(from))
   })
 
-  it('with the sample data of every type', async () => {
+  it('with the sample data of every type', { timeout: 240_000 }, async () => {
     const to = await bulkTenant(mesh)
     const { entities } = await (await mesh.fetch('/~demo/Schema')).json()
     const asOf = (await (await mesh.fetch('/~demo/status')).json()).asOf

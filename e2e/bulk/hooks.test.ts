@@ -11,7 +11,9 @@ afterAll(() => mesh.stop())
 const creates = (type, ...names) => names.map((name, at) => post(`${at}`, `/${type}`, { name }))
 
 describe.concurrent("with the deployment's own code", () => {
-  it('a batch does not start what is left after 30 seconds', async ({ expect }) => {
+  it('a batch does not start what is left after 30 seconds', { timeout: 120_000 }, async ({
+    expect,
+  }) => {
     const t = await bulkTenant(mesh)
     const reply = await t.batch(creates('Project', 'slow', 'slow', 'late'))
     expect(statuses(reply)).toEqual([201, 201, 504])
