@@ -51,6 +51,18 @@ describe('an export', () => {
     expect((await t.call('/export/Deal', { token: secret })).status).toBe(403)
   })
 
+  it('breaks when its key is revoked, so that half a file cannot pass for all', async () => {
+    const t = await bulkTenant(mesh)
+    // More than the sockets on the way can hold.
+    const events = Array(20).fill({ name: 'big', type: 'test', data: 'x'.repeat(490_000) })
+    for (let n = 0; n < 3; n++) await t.import('Event', JSON.stringify(events), 'application/json')
+    const { $id, secret } = await t.keyWith(['read'])
+    const headers = { 'accept-encoding': 'identity' }
+    const response = await t.fetch('/export/Event', { token: secret, headers })
+    await t.call(`/ApiKey/${$id}/revoke`, { method: 'POST' })
+    await expect(response.bytes()).rejects.toThrow('terminated')
+  })
+
   it("gives the same bytes through the SDK and a Cap'n Web socket", async () => {
     const t = await bulkTenant(mesh)
     await t.create('Contact', { name: 'Åsa' })

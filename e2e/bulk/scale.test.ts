@@ -103,10 +103,3 @@ it(
   },
   LONG,
 )
-
-it('breaks the download of a key that is revoked, so that half a file cannot pass for all', async () => {
-  const { $id, secret } = await t.keyWith(['read'])
-  const response = await t.fetch('/export/Deal', { token: secret })
-  await t.call(`/ApiKey/${$id}/revoke`, { method: 'POST' })
-  await expect(response.bytes()).rejects.toThrow('terminated')
-})
