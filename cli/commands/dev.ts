@@ -10,7 +10,7 @@ import { shown } from '../project/files.ts'
 import { loadProject } from '../project/project.ts'
 import { requireRoot } from '../project/root.ts'
 import { consoleLink } from '../runtime/console-link.ts'
-import { mintKey } from '../runtime/keys.ts'
+import { isAccepted, mintKey } from '../runtime/keys.ts'
 import { LocalMesh, noteCloudOnlyBindings, RUN_OPTIONS } from '../runtime/local-mesh.ts'
 import { type Connection, DEV_TENANT } from '../runtime/state.ts'
 import { Watcher } from '../runtime/watcher.ts'
@@ -22,9 +22,14 @@ async function announce(mesh: LocalMesh, { services }: Build): Promise<Connectio
   const hasTenants = services.some(({ config }) =>
     config.secrets?.required?.includes('OPERATOR_TOKEN'),
   )
-  if (hasTenants && !credentials.adminKey) {
-    const mint = (level: 'L2' | 'L3') => mintKey(url, operatorToken, { tenant: DEV_TENANT, level })
-    Object.assign(credentials, { apiKey: await mint('L2'), adminKey: await mint('L3') })
+  if (hasTenants) {
+    // A key stops working when it is revoked, or its tenant is deleted.
+    const working = async (kept: string | undefined, level: 'L2' | 'L3') =>
+      kept && (await isAccepted(url, DEV_TENANT, kept))
+        ? kept
+        : mintKey(url, operatorToken, { tenant: DEV_TENANT, level })
+    credentials.apiKey = await working(credentials.apiKey, 'L2')
+    credentials.adminKey = await working(credentials.adminKey, 'L3')
     state.saveCredentials(credentials)
   }
   return state.announce(url, { ...credentials, operatorToken })

@@ -15,3 +15,11 @@ export async function mintKey(
   if (response.status === 201) return JSON.parse(body).secret
   throw new CliError(`POST /operator/keys answered ${response.status}: ${body.slice(0, 300)}`)
 }
+
+export async function isAccepted(url: string, tenant: string, key: string): Promise<boolean> {
+  const response = await fetch(`${url}/~${tenant}/me`, {
+    headers: { authorization: `Bearer ${key}` },
+  })
+  await response.body?.cancel()
+  return response.status !== 401
+}
