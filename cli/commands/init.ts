@@ -12,8 +12,8 @@ import { privateConfig } from '../scaffold/services.ts'
 import { type Files, refuseToOverwrite, template, under, writeAll } from '../scaffold/templates.ts'
 import { connect, wire } from '../scaffold/wiring.ts'
 
-/** What a tenant calls: JOSE for its tokens, and the sandbox for MCP's `do`. */
-const BUILT_IN = ['jose', 'sandbox']
+/** What a tenant needs, for its pages, its tokens and MCP's `do`. None loads an optional peer. */
+const BUILT_IN = ['console', 'jose', 'sandbox']
 /** `node` gives the project's scripts the Node that wrangler needs, whichever the machine has. */
 const TOOLS = ['@cloudflare/workers-types', 'esbuild', 'node', 'typescript', 'workerd', 'wrangler']
 

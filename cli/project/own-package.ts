@@ -40,6 +40,12 @@ export function ownEntry(specifier: string): string | undefined {
   return undefined
 }
 
+/** Where a path into node_modules/capmesh leads when the package is elsewhere, as in a workspace. */
+export function ownFolder(path: string): string | undefined {
+  const inside = /\bnode_modules\/capmesh\/dist\/(.+)/.exec(path)?.[1]
+  return inside && join(ownRoot, runsFromSource ? '' : 'dist', inside)
+}
+
 /** Finds a file of an optional peer: in the project first, then beside this package. */
 export function resolvePeer(root: string, specifier: string): string {
   const [name = specifier] = specifier.match(/^(@[^/]+\/)?[^/]+/) ?? []

@@ -6,6 +6,7 @@ import { parseConfig, type WorkerConfig } from './config.ts'
 import { jsonc, parseJson, readText, shown } from './files.ts'
 import { readManifest } from './manifest.ts'
 import { type MdxParts, readMdxWorker } from './mdx.ts'
+import { ownFolder } from './own-package.ts'
 import { requireRoot } from './root.ts'
 
 export interface Service {
@@ -50,6 +51,9 @@ export function readService(dir: string): Service | undefined {
   const keys = tree.children?.flatMap(({ children }) => children?.[0] ?? []) ?? []
   const repeated = keys.find((key, at) => keys.findIndex((it) => it.value === key.value) < at)
   if (repeated) throw new CliError(`${placeOf(repeated)}: "${repeated.value}" is given twice.`)
+  if (config.assets && !existsSync(join(dir, config.assets.directory))) {
+    config.assets.directory = ownFolder(config.assets.directory) ?? config.assets.directory
+  }
   return { name: basename(dir), dir, file, config }
 }
 

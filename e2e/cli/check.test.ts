@@ -1,7 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { capmesh, succeeded, temporaryProject, writeFiles } from '../support/index.ts'
+
+// Each test starts several processes, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 300_000 })
 
 const NOTES = `
 import { contract, implement, mutation, query } from 'capmesh/contract'

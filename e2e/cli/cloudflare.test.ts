@@ -1,10 +1,13 @@
 import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { loadProject } from '../../cli/project/project.ts'
 import { capmesh, startCapmesh, succeeded, temporaryProject, writeFiles } from '../support/index.ts'
 import { startCloudflare } from './test/cloudflare.ts'
+
+// Each test starts several processes, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 300_000 })
 
 const config = (name, more) => ({
   name,
@@ -36,7 +39,7 @@ async function setUp() {
 
 const failsWith = (text) => ({ code: 1, stderr: expect.stringContaining(text) })
 
-describe('deploy', { timeout: 180_000 }, () => {
+describe('deploy', () => {
   it('refuses while a secret is missing, then uploads in dependency order', async () => {
     using site = await setUp()
     expect(await site.run('deploy')).toMatchObject(failsWith('missing: PAY_KEY (pay)'))

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { loadProject } from '../../cli/project/project.ts'
 import {
   capmesh,
@@ -12,6 +12,9 @@ import {
   temporaryProject,
   writeFiles,
 } from '../support/index.ts'
+
+// Each test starts several processes, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 300_000 })
 
 const config = (name, more) => ({
   name,

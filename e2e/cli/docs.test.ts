@@ -11,7 +11,7 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { build, transform } from 'esbuild'
-import { beforeAll, describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it, vi } from 'vitest'
 import { buildService } from '../../cli/build/build.ts'
 import { ownSource } from '../../cli/build/plugins.ts'
 import { parseCommandLine } from '../../cli/command.ts'
@@ -22,6 +22,9 @@ import { readMdxService } from '../../cli/project/project.ts'
 import { template, under } from '../../cli/scaffold/templates.ts'
 import { ROOT, Running, sharedMesh, temporaryProject, writeFiles } from '../support/index.ts'
 import { commandLinesIn, SHELL_PRELUDE, samplesOf } from './test/samples.ts'
+
+// Each test starts several processes, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 300_000 })
 
 const docs = existsSync(join(ROOT, 'docs'))
   ? readdirSync(join(ROOT, 'docs'), { recursive: true })

@@ -29,7 +29,7 @@ async function scaffoldWithEverything(installed) {
   const { dir } = JSON.parse(await onHost(installed, 'capmesh init "My Shop" --no-install --json'))
   const add = (line) => onHost(dir, `../node_modules/.bin/capmesh add ${line} --no-install`)
   await add('price-list --to notes')
-  await add('ids --package sqids@0.3')
+  await add('tokens --package jose@6')
   for (const name of builtInNames()) {
     if (!existsSync(join(dir, 'services', name))) await add(name)
   }
@@ -89,6 +89,16 @@ async function callTheScaffold({ url, apiKey, operatorToken }) {
   expect(await mcp(own, operatorToken, 'notes_add', { text: 'Hi' })).toMatchObject({ text: 'Hi' })
 }
 
+async function openTheConsole({ url }) {
+  const page = await (await fetch(`${url}/~acme/app`)).text()
+  const script = await fetch(url + /<script[^>]* src="([^"]+)"/.exec(page)?.[1])
+  expect([script.status, script.headers.get('content-type')]).toEqual([
+    200,
+    expect.stringContaining('javascript'),
+  ])
+  await script.arrayBuffer()
+}
+
 describe('installed from a tarball', SLOW, () => {
   it('brings no optional peer, and every entry but those made for one loads without', async () => {
     const dir = await fromTarball
@@ -146,6 +156,7 @@ describe('installed from a tarball', SLOW, () => {
     await using dev = startOnHost(dir, 'capmesh dev --port 0')
     const connection = await dev.ready(join(dir, '.capmesh'))
     await callTheScaffold(connection)
+    await openTheConsole(connection)
 
     const call = async (line) => JSON.parse(await onHost(dir, `capmesh call ${line}`))
     expect(await call(`price-list hello '{"name":"Ines"}'`)).toBe('Hello, Ines.')
@@ -186,6 +197,8 @@ describe('installed from a git URL', SLOW, () => {
     await onHost(dir, 'npm run typecheck')
     expect(await onHost(dir, 'npm test')).toMatch(/pass 2\n.*fail 0/)
     await using dev = startOnHost(dir, 'npm start -- --port 0')
-    await callTheScaffold(await dev.ready(join(dir, '.capmesh')))
+    const connection = await dev.ready(join(dir, '.capmesh'))
+    await callTheScaffold(connection)
+    await openTheConsole(connection)
   })
 })

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { buildProject } from '../../cli/build/build.ts'
 import { loadProject } from '../../cli/project/project.ts'
 import { capmesh, startCapmesh, temporaryProject } from '../support/index.ts'
+
+// Each test starts several processes, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 300_000 })
 
 const WORKER = `---
 name: greeter

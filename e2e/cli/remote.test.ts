@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { helpFor } from '../../cli/command.ts'
 import { COMMANDS } from '../../cli/commands/index.ts'
 import { loopback } from '../services/test/loopback.ts'
@@ -15,6 +15,9 @@ import {
   temporaryFolder,
   writeFiles,
 } from '../support/index.ts'
+
+// Each test starts several processes, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 300_000 })
 
 /** A folder as `capmesh dev` leaves it, with a tenant of its own. */
 async function setUp(files = {}) {

@@ -1,0 +1,96 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, it } from 'vitest'
+import { loadProject, serviceNamed } from '../../cli/project/project.ts'
+import { capmesh, startCapmesh, succeeded, temporaryProject } from '../support/index.ts'
+
+const SLOW = { timeout: 300_000 }
+
+/** A project made by `init` among these files. It already depends on capmesh, so none is packed. */
+async function scaffold(files = {}) {
+  const manifest = { name: 'mine', dependencies: { capmesh: '*' }, scripts: { test: 'my tests' } }
+  const cwd = temporaryProject({ 'package.json': manifest, ...files })
+  const run = (line) => capmesh(line.split(' '), { cwd })
+  const read = (file) => readFileSync(join(cwd, file), 'utf8')
+  const configOf = (name) => serviceNamed(loadProject(cwd).services, name).config
+  return { cwd, run, read, configOf, result: await run('init . --no-install') }
+}
+
+it('keeps what a folder already holds, and writes nothing if it would have to replace a file', async () => {
+  const { read, result } = await scaffold({ 'README.md': 'Mine', '.gitignore': 'mine/' })
+  succeeded(result)
+  expect(JSON.parse(read('package.json'))).toMatchObject({
+    name: 'mine',
+    scripts: { test: 'my tests', start: 'capmesh dev' },
+    dependencies: { capmesh: '*' },
+  })
+  expect(read('README.md')).toBe('Mine')
+  expect(read('.gitignore')).toMatch(/^mine\/\n.*\.dev\.vars/s)
+
+  const taken = await scaffold({ 'tsconfig.json': '{}' })
+  expect(taken.result).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('tsconfig.json already exists'),
+  })
+  expect(existsSync(join(taken.cwd, 'services'))).toBe(false)
+  expect(taken.read('package.json')).not.toContain('capmesh dev')
+})
+
+it(
+  'wires a built-in service as it is shipped, and refuses a name that is taken',
+  SLOW,
+  async () => {
+    const { cwd, run, read, configOf } = await scaffold()
+    const bindingsOf = (name) => configOf(name).services.map(({ binding }) => binding)
+    succeeded(await run('add workos --no-install'))
+    expect(Object.keys(JSON.parse(read('package.json')).dependencies)).toEqual(
+      expect.arrayContaining(['@workos-inc/node', 'better-auth']),
+    )
+    expect(bindingsOf('tenant').sort()).toEqual(['JOSE', 'NOTES', 'SANDBOX', 'WORKOS'])
+
+    succeeded(await run('add edge --no-install'))
+    expect(loadProject(cwd).entry).toBe('edge')
+    expect(bindingsOf('edge')).toEqual(['GATEWAY', 'JOSE'])
+    expect(configOf('gateway').workers_dev).toBe(false)
+
+    const before = read('services/gateway/wrangler.jsonc')
+    expect((await run('add cache')).stderr).toContain('already uses the name CACHE')
+    expect((await run('add notes')).stderr).toContain('already has a service "notes"')
+    expect((await run('add ../up')).code).toBe(2)
+    expect(read('services/gateway/wrangler.jsonc')).toBe(before)
+    expect(existsSync(join(cwd, 'services/cache'))).toBe(false)
+  },
+)
+
+it(
+  'serves a package and a service named by a keyword, and replaces keys that died',
+  SLOW,
+  async () => {
+    const { cwd, run } = await scaffold()
+    succeeded(await run('add tokens --package jose@6 --no-install'))
+    succeeded(await run('add return --no-install'))
+    const start = () => startCapmesh(['dev', '--port', '0'], { cwd })
+    const state = join(cwd, '.capmesh')
+
+    await using first = start()
+    const { adminKey, url } = await first.ready(state)
+    const token = `e30.${Buffer.from('{"sub":"ines"}').toString('base64url')}.x`
+    expect(JSON.parse(succeeded(await run(`call tokens decodeJwt ["${token}"]`)))).toEqual({
+      sub: 'ines',
+    })
+    expect(succeeded(await run('call return hello ["Ines"]'))).toBe('"Hello, Ines."\n')
+
+    const headers = { authorization: `Bearer ${adminKey}`, 'content-type': 'application/json' }
+    const deleted = await fetch(`${url}/~acme`, {
+      method: 'DELETE',
+      headers,
+      body: '{"confirm":"acme"}',
+    })
+    expect(deleted.ok).toBe(true)
+    await first[Symbol.asyncDispose]()
+
+    await using second = start()
+    expect((await second.ready(state)).adminKey).not.toBe(adminKey)
+    expect(succeeded(await run('call tenant Shipment.count'))).toBe('0\n')
+  },
+)
