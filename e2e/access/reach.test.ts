@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { sharedMesh } from '../support/index.ts'
-import { at, many, newKey, newName, read, rpcSocket, tally } from './test/helpers.ts'
+import { at, many, mcpMessage, newKey, newName, read, rpcSocket, tally } from './test/helpers.ts'
 
 const mesh = sharedMesh()
 const ada = { json: { name: 'Ada' } }
@@ -61,10 +61,37 @@ describe('creating a tenant by writing to it', () => {
     expect((await call('/status')).status).toBe(200)
     expect((await call('/Contact', { json: { nope: 1 } })).status).toBe(422)
     expect((await call('/Contact', { ...ada, token: reader.secret })).status).toBe(403)
+    const operations = [
+      { id: 'a', method: 'GET', path: '/Contact' },
+      { id: 'b', method: 'POST', path: '/Contact', body: { nope: 1 } },
+    ]
+    const { body } = await call('/batch', { json: { operations } })
+    expect(body.results).toMatchObject([{ status: 200 }, { status: 422 }])
+    expect((await call('/batch', { json: { operations }, token: reader.secret })).status).toBe(403)
 
     expect((await call('/me/tenants')).body.results).toEqual([first.name])
     expect((await at(mesh, name, second.apiKey)('/Contact', ada)).status).toBe(201)
     expect((await call('/Contact')).status).toBe(403)
+  })
+
+  const operations = [{ id: 'a', method: 'POST', path: '/Contact', body: ada.json }]
+  const code = "await $.Contact.create({ name: 'Ada' }); await $.Contact.count()"
+
+  it.each([
+    ['a batch', '/batch', { json: { operations } }],
+    ['an atomic batch', '/batch', { json: { operations, atomic: true } }],
+    ['an import', '/import/Contact', { json: [ada.json] }],
+    ['do', '/mcp', mcpMessage('tools/call', { name: 'do', arguments: { code } })],
+  ])('works through %s', async (_, path, init) => {
+    const [home, stranger, name] = [await mesh.tenant(), await mesh.tenant(), newName()]
+
+    const { status, body } = await at(mesh, name, home.apiKey)(path, init)
+
+    expect([status < 300, JSON.stringify(body).includes('isError')]).toEqual([true, false])
+    expect((await at(mesh, name, stranger.apiKey)('/Contact')).status).toBe(403)
+    await expect
+      .poll(async () => (await at(mesh, name, home.adminKey)('/Contact')).body.total)
+      .toBe(1)
   })
 
   it('gives a contested name to exactly one of the keys that race for it', async () => {

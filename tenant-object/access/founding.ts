@@ -47,6 +47,7 @@ async function asFirstWrite<Result>(
   session: Session,
   guest: Holder,
   work: () => Result,
+  mayWriteNothing: boolean,
 ): Promise<Awaited<Result>> {
   const { tenant, isInternal } = visitOf(session)
   const founding = foundings.get(tenant) ?? {
@@ -62,27 +63,30 @@ async function asFirstWrite<Result>(
     // Hooks and procedures write with scopes of their own, which stay as they are.
     session.caller = isInternal ? { ...guest, tenantId } : asGuest(tenant, guest)
     const result = await work()
-    foundings.delete(tenant)
+    if (!mayWriteNothing) foundings.delete(tenant)
     return result
-  } catch (error) {
+  } finally {
     if (--founding.writes === 0 && foundings.delete(tenant)) {
       await abandon(tenant, founding.founder)
-      // A batch goes on after its failed call, and must not be tied to what is gone.
+      // A request goes on after this call, and must not be tied to what may be gone.
       session.caller = { ...guest, tenantId: undefined }
     }
-    throw error
   }
 }
 
-/** Runs a write for the session's caller, creating the tenant under their owner if need be. */
+/**
+ * Runs a write for the session's caller, creating the tenant under their owner if need be. With
+ * `mayWriteNothing`, as for a batch, success alone does not create it: a change does.
+ */
 export function asWrite<Result>(
   session: Session,
   work: () => Result,
+  { mayWriteNothing = false } = {},
 ): Result | Promise<Awaited<Result>> {
   const { tenant, isInternal } = visitOf(session)
   if (tenant.identity && !foundings.has(tenant)) return work()
   const { caller, trusted } = session
-  if (isGuest(tenant, caller)) return asFirstWrite(session, caller, work)
+  if (isGuest(tenant, caller)) return asFirstWrite(session, caller, work, mayWriteNothing)
   if (!tenant.identity && !trusted && !isInternal) {
     throw new MeshError('forbidden', 'Creating a tenant needs an API key or an admin key.')
   }

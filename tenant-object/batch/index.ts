@@ -68,12 +68,12 @@ export const batch: Feature = {
       if (!tenant.identity) checkMayCreate(ctx)
       const { actor, idempotencyKey } = writeOptionsOf(ctx, given)
       const request = ['batch', Boolean(given.atomic), given.operations]
-      const results = await asWrite(session, () => {
+      const run = (): Promise<BatchResult[]> => {
         if (given.atomic) return begin().atomic({ idempotencyKey, request })
         if (idempotencyKey === undefined) return begin().each()
         return once(tenant, [actor, idempotencyKey], request, () => begin().each())
-      })
-      return { results }
+      }
+      return { results: await asWrite(session, run, { mayWriteNothing: true }) }
     },
   }),
 }
