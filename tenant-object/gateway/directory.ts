@@ -6,7 +6,7 @@ import { DEMO } from '../../contracts/tenant/name.ts'
 import { OPERATOR } from '../../mesh/access.ts'
 import { capnweb } from '../../mesh/capnweb/index.ts'
 import { CallContext } from '../../mesh/context.ts'
-import { routes } from '../../mesh/extras.ts'
+import { context, routes } from '../../mesh/extras.ts'
 import { openapi } from '../../mesh/openapi/index.ts'
 import { rest } from '../../mesh/rest/index.ts'
 import { Server } from '../../mesh/server.ts'
@@ -117,7 +117,7 @@ const server = new Server(
     name: 'operator',
     auth: async (request, env: GatewayEnv) => ((await isOperator(request, env)) ? OPERATOR : null),
   },
-  { ...routes, transports: [capnweb, openapi, rest] },
+  { ...routes, ...context, transports: [capnweb, openapi, rest] },
 )
 
 /** Nothing that these procedures do outlasts its reply. */
