@@ -7,7 +7,7 @@ import {
   field,
   heading,
   link,
-  linkFor,
+  linkForNew,
   live,
   signIn,
   submit,
@@ -162,7 +162,7 @@ it('takes its navigation from the lens, and what it offers from the role', async
   await create(tenant, 'Organization', { name: 'Clinic', industry: 'Healthcare' })
   await create(tenant, 'Organization', { name: 'Bank', industry: 'Finance' })
   const shown = () => page.getByRole('navigation').getByRole('link').allTextContents()
-  await page.goto(await linkFor(tenant, 'viewer@kiln.example', 'Viewer'))
+  await page.goto(await linkForNew(tenant, 'Viewer', 'viewer@kiln.example'))
   await page.getByRole('button', { name: /All types/ }).click()
   await page.getByRole('menuitem', { name: 'Projects' }).click()
   await expect
@@ -207,4 +207,22 @@ it('creates an entity by keyboard alone, and returns the focus from a dialog', a
   await keyboard.press('Enter')
   await heading(page, 'Ship it').waitFor()
   await page.getByRole('region', { name: 'Details' }).getByText('12', { exact: true }).waitFor()
+})
+
+it('asks how to read a date that could mean two days, before it imports', async () => {
+  const tenant = await mesh.tenant()
+  const page = await visit({ allow: /status of 400/ })
+  await signIn(page, `${tenant.url}/app/Deal/import`, tenant.apiKey)
+  const buffer = Buffer.from('value,Expected close date\n5,03/04/2027')
+  await page
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer })
+  await page.getByText(/Row 1 can be read in two ways.*under Dates/).waitFor()
+  await field(page, 'Dates').selectOption('dmy')
+  await page.getByRole('cell', { name: 'Apr 3, 2027' }).waitFor()
+  await button(page, 'Import 1 row').click()
+  await page.getByText('Imported 1 of 1 row.').waitFor()
+  expect((await (await tenant.fetch('/Deal')).json()).results).toMatchObject([
+    { expectedCloseDate: '2027-04-03' },
+  ])
 })

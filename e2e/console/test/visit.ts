@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { invite, linkFor } from '../../sign-in/test/people.ts'
 import { launchChromium, type TestTenant } from '../../support/index.ts'
 
 export const DESKTOP = { width: 1440, height: 900 }
@@ -36,7 +37,8 @@ export function browserForFile() {
       if (isFault) faults.push(`${message.text()} (${message.location().url})`)
     })
     context.on('request', (request) => {
-      if (!/^(blob:)?http:\/\/([\w-]+\.)?localhost:/.test(request.url())) faults.push(request.url())
+      if (!/^(blob:)?http:\/\/(([\w-]+\.)?localhost|127\.0\.0\.1):/.test(request.url()))
+        faults.push(request.url())
     })
     onTestFinished(async () => {
       await context.close()
@@ -75,11 +77,8 @@ export async function signIn(page: Page, url: string, token: string, label = 'AP
 }
 
 /** Invites a member, and returns the link that signs them in once. */
-export async function linkFor(tenant: TestTenant, email: string, role: string) {
-  const post = async (path: string, json: object) =>
-    (await tenant.fetch(`/settings/members${path}`, { token: tenant.adminKey, json })).json()
-  const { id } = await post('', { email, role })
-  return new URL((await post(`/${id}/link`, {})).url, tenant.url).href
+export async function linkForNew(tenant: TestTenant, role: string, email: string) {
+  return linkFor(tenant, (await invite(tenant, role, email)).id)
 }
 
 export async function create(tenant: TestTenant, type: string, json: object) {
@@ -89,10 +88,10 @@ export async function create(tenant: TestTenant, type: string, json: object) {
 }
 
 /** What axe finds wrong with the page as it stands, by WCAG 2.2 AA and its best practices. */
-export async function axeViolations(page: Page, only?: string[]): Promise<string[]> {
+export async function axeViolations(page: Page): Promise<string[]> {
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE)
   const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice']
-  const options = { runOnly: only ?? tags, resultTypes: ['violations'], preload: false }
+  const options = { runOnly: tags, resultTypes: ['violations'], preload: false }
   const { violations } = await page.evaluate(`axe.run(${JSON.stringify(options)})`)
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 200)} ${failureSummary}`),

@@ -195,13 +195,13 @@ function Plan({
 
 function Billing(): ReactNode {
   return (
-    <Page title="Billing" className="max-w-4xl">
+    <Page title="Stripe and plan">
       <Loaded query={useBillingStatus()}>
         {({ stripe, plan }) => (
-          <>
+          <div className="grid items-start gap-5 xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
             <Stripe stripe={stripe} />
             <Plan plan={plan} />
-          </>
+          </div>
         )}
       </Loaded>
     </Page>

@@ -106,7 +106,7 @@ function KeyRow({ apiKey, onRevoke }: { apiKey: ApiKey; onRevoke(): void }): Rea
   const isOwn = useSession().me.id === $id
   return (
     <tr>
-      <Td className="font-medium">
+      <Td className="font-medium max-sm:max-w-36">
         {name} {isOwn && <Badge tone="accent">You</Badge>}
       </Td>
       <Td className="font-mono text-muted-foreground text-xs">{keyPrefix}…</Td>
@@ -172,7 +172,11 @@ function Keys(): ReactNode {
                 Create one for each program that calls this tenant.
               </Empty>
             ) : (
-              <Table label="API keys" head={head}>
+              <Table
+                label="API keys"
+                head={head}
+                className="max-sm:[&_tr>:is(:nth-child(2),:nth-child(3),:nth-child(5),:nth-child(6))]:hidden"
+              >
                 {keys.slice(0, limit).map((key) => (
                   <KeyRow key={key.$id} apiKey={key} onRevoke={() => setOpen({ revoking: key })} />
                 ))}

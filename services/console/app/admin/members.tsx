@@ -151,12 +151,7 @@ function Members(): ReactNode {
     </Button>
   )
   return (
-    <Page
-      title="Members"
-      description="The people who may sign in to this tenant."
-      actions={invite}
-      className="max-w-4xl"
-    >
+    <Page title="Members" description="The people who may sign in to this tenant." actions={invite}>
       <Card>
         <Loaded query={query}>
           {({ results }) =>

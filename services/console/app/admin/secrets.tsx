@@ -103,7 +103,6 @@ function Secrets(): ReactNode {
     <Page
       title="Secrets"
       description="You can set and replace these, and nobody can read them back."
-      className="max-w-4xl"
     >
       <Card>
         <Loaded query={query}>

@@ -46,11 +46,9 @@ export function MetricCard({ metric }: { metric: BuiltInMetric }): ReactNode {
   const shown = points[active ?? -1]
   return (
     <li className="flex min-w-0 flex-col rounded-xl border bg-card p-3.5 pb-2.5 shadow-xs">
-      <h3 className="truncate font-medium text-muted-foreground text-xs" title={metric.label}>
-        {metric.label}
-      </h3>
+      <h3 className="font-medium text-muted-foreground text-xs max-sm:min-h-8">{metric.label}</h3>
       <p className="mt-0.5 mb-2 flex flex-1 flex-wrap content-start items-baseline gap-x-2">
-        <span className="font-semibold text-xl tabular-nums tracking-tight">
+        <span className="font-semibold text-lg tabular-nums tracking-tight sm:text-xl">
           {format(shown?.value ?? metric.value)}
         </span>
         {shown ? (

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { Traffic } from '../../../../contracts/analytics.ts'
-import { useSession } from '../data/session.ts'
+import { codeOf } from '../data/connection.ts'
 import { call } from '../data/tenant.ts'
 import { formatCount, labelOf } from '../ui/format.ts'
 import { Select } from '../ui/input.tsx'
@@ -65,18 +65,19 @@ function Figures({ totals, series, interval, paths, countries }: Traffic): React
   )
 }
 
+const isAbsent = (error: unknown): boolean =>
+  ['not_found', 'invalid_type'].includes(codeOf(error) ?? '')
+
 /** Only a deployment with analytics has the procedure, and only there is the card shown. */
 export function TrafficCard(): ReactNode {
-  const isCounted = Boolean(useSession().catalog.procedures?.traffic)
   const [range, setRange] = useState('24h')
   const query = useQuery({
     queryKey: ['traffic', range],
     queryFn: () => call<Traffic>('traffic', { range }),
     placeholderData: keepPreviousData,
-    refetchInterval: 60_000,
-    enabled: isCounted,
+    refetchInterval: ({ state }) => !isAbsent(state.error) && 60_000,
   })
-  if (!isCounted) return null
+  if (query.isPending || isAbsent(query.error)) return null
   const choice = (
     <Select
       aria-label="Range of time"

@@ -26,7 +26,7 @@ function Excerpt({ markdown, query }: { markdown: string; query: string }): Reac
   const line = markdown.startsWith('|') ? (markdown.trim().split('\n').at(-1) ?? '') : markdown
   const text = line.replace(/`|\*\*|^\||\|$/g, '').replaceAll(' | ', ' · ')
   const words = new RegExp(`(${query.match(/[\p{L}\d]+/gu)?.join('|') ?? '$^'})`, 'iu')
-  const from = Math.max(0, text.search(words) - 30)
+  const from = text.lastIndexOf(' ', text.search(words) - 24) + 1
   const parts = `${from > 0 ? '…' : ''}${text.slice(from, from + 160)}`.split(words)
   return (
     <span className="truncate">
@@ -66,7 +66,13 @@ export function DocsSearch({ onClose }: { onClose(): void }): ReactNode {
       : 'Nothing matches. Try fewer or other words.'
   const note = failureReason ? explain(failureReason, 'read').advice : !data?.length && idle
   return (
-    <Command label="Search the docs" query={query} onQuery={setQuery} note={note}>
+    <Command
+      label="Search the docs"
+      query={query}
+      onQuery={setQuery}
+      first={data?.[0]?.id}
+      note={note}
+    >
       {data?.map(({ id, url, type, content }) => (
         <CommandItem
           key={id}

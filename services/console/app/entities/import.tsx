@@ -5,6 +5,7 @@ import { useSearchParams } from 'react-router'
 import type { ImportJob, ImportOptions, ImportPreview } from '../../../../contracts/tenant/bulk.ts'
 import type { EntitySchema } from '../../../../contracts/tenant/wire.ts'
 import { useAction } from '../data/action.ts'
+import { dataOf } from '../data/connection.ts'
 import { useSession } from '../data/session.ts'
 import { fetchTenant } from '../data/tenant.ts'
 import { Button } from '../ui/button.tsx'
@@ -184,6 +185,8 @@ function Preview({
     refreshes: false,
   })
   const { data: preview, isPlaceholderData } = query
+  const doubt = dataOf(query.error)
+  const unsettled = READINGS.find(([option]) => option === doubt.parameter && doubt.row)
   const good = preview ? preview.total - preview.errors : 0
 
   function mapColumn(header: string, field: string | null): void {
@@ -240,9 +243,16 @@ function Preview({
       </div>
       {start.error && <Failure error={start.error} />}
       <Card title="Preview" description={summary || 'Nothing is written yet.'} actions={button}>
-        <Loaded query={query}>
-          {(read) => <PreviewTable schema={schema} preview={read} onColumn={mapColumn} />}
-        </Loaded>
+        {unsettled ? (
+          <Notice role="alert" tone="warn" className="m-4">
+            Row {String(doubt.row)} can be read in two ways, and the rest of the file does not
+            settle it. Choose one under {unsettled[1]}, above.
+          </Notice>
+        ) : (
+          <Loaded query={query}>
+            {(read) => <PreviewTable schema={schema} preview={read} onColumn={mapColumn} />}
+          </Loaded>
+        )}
       </Card>
       {preview && <RowErrors title="Rows that would fail" {...preview} />}
     </>

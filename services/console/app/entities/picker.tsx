@@ -53,7 +53,13 @@ function Choices({
       ? data.total === 0 && none
       : 'Loading…'
   return (
-    <Command label={`Search ${many}`} query={query} onQuery={setQuery} note={note}>
+    <Command
+      label={`Search ${many}`}
+      query={query}
+      onQuery={setQuery}
+      first={data?.results[0]?.$id}
+      note={note}
+    >
       {data?.results.map((entity) => (
         <CommandItem
           key={entity.$id}

@@ -34,7 +34,7 @@ export function adminPagesOf({ isAdmin, canManageKeys }: Session): Destination[]
   return [
     ['/admin', 'Members', UsersRound],
     keys,
-    ['/admin/billing', 'Billing', CreditCard],
+    ['/admin/billing', 'Stripe and plan', CreditCard],
     ['/admin/secrets', 'Secrets', LockKeyhole],
   ]
 }

@@ -55,7 +55,13 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
     ? explain(failure, 'read').advice
     : isEmpty && (isSearching ? 'Searching…' : 'Nothing matches. Try the start of another word.')
   return (
-    <Command label="Search pages and data" query={query} onQuery={setQuery} note={note}>
+    <Command
+      label="Search pages and data"
+      query={query}
+      onQuery={setQuery}
+      first={pages[0]?.[0] ?? entities.map(pathOf)[0]}
+      note={note}
+    >
       {pages.map(([to, name, Icon]) => (
         <CommandItem key={to} value={to} onSelect={go}>
           <Icon />

@@ -23,7 +23,10 @@ import { SignIn } from './sign-in.tsx'
 function LensMenu(): ReactNode {
   const { schemas, catalog } = useSession()
   const isWhole = catalog.surfaced.length === catalog.entities.length
-  const lens = place.lens ?? (isWhole ? undefined : location.hostname.split('.')[0])
+  // Fewer types with no lens in the path means that the host is one, which another must replace.
+  const hostLens = place.lens || isWhole ? undefined : location.hostname.split('.')[0]
+  const lens = place.lens ?? hostLens
+  const origin = hostLens ? location.origin.replace(`//${hostLens}.`, '//') : ''
   const groups = [...groupsOf([...schemas.values()]).keys()].filter(Boolean)
   const trigger = (
     <button type="button" className={BRAND}>
@@ -35,11 +38,11 @@ function LensMenu(): ReactNode {
     <Menu trigger={trigger} align="start" className="w-55">
       <MenuLabel>Lens</MenuLabel>
       <MenuItem asChild>
-        <a href={`${home}/app`}>All types</a>
+        <a href={`${origin}${home}/app`}>All types</a>
       </MenuItem>
       {groups.map((group) => (
         <MenuItem key={group} asChild>
-          <a href={`/${group}${home}/app`}>{groupLabel(group)}</a>
+          <a href={`${origin}/${group}${home}/app`}>{groupLabel(group)}</a>
         </MenuItem>
       ))}
       <MenuSeparator />
@@ -108,8 +111,19 @@ function Banner(): ReactNode {
   )
 }
 
+/** Fetches the everyday screens ahead of need, so that they open at once and in an outage too. */
+function preloadScreens(): void {
+  void Promise.allSettled([
+    import('../entities/list.tsx'),
+    import('../entities/detail.tsx'),
+    import('../entities/overview.tsx'),
+    import('../dashboard/dashboard.tsx'),
+  ])
+}
+
 function Workspace(): ReactNode {
   useEffect(followChanges, [])
+  useEffect(preloadScreens, [])
   return (
     <Frame
       name={place.tenant}

@@ -1,21 +1,39 @@
 import { Command as Primitive } from 'cmdk'
 import { Search } from 'lucide-react'
-import type { ComponentProps, ReactNode } from 'react'
+import { type ComponentProps, type ReactNode, useEffect, useState } from 'react'
 import { cn } from './cn.ts'
 
 interface CommandProps {
   label: string
   query: string
   onQuery(query: string): void
+  /** The first item's value. The selection goes back to it when results arrive. */
+  first: string | undefined
   /** Below the list, such as "Nothing matches". */
   note?: ReactNode
   children: ReactNode
 }
 
 /** A search box over a list that the arrow keys move through. The caller does the filtering. */
-export function Command({ label, query, onQuery, note, children }: CommandProps): ReactNode {
+export function Command({
+  label,
+  query,
+  onQuery,
+  first = '',
+  note,
+  children,
+}: CommandProps): ReactNode {
+  const [selected, setSelected] = useState(first)
+  useEffect(() => setSelected(first), [first])
   return (
-    <Primitive label={label} shouldFilter={false} loop className="flex min-h-0 flex-col">
+    <Primitive
+      label={label}
+      value={selected}
+      onValueChange={setSelected}
+      shouldFilter={false}
+      loop
+      className="flex min-h-0 flex-col"
+    >
       <div className="flex items-center gap-2.5 border-b pr-12 pl-3.5">
         <Search className="text-muted-foreground" />
         <Primitive.Input

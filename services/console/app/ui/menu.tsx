@@ -4,7 +4,7 @@ import type { ComponentProps, ReactNode } from 'react'
 import { cn } from './cn.ts'
 
 export const FLOATING =
-  'z-50 rounded-lg border bg-card shadow-lg outline-none motion-safe:animate-fade'
+  'z-50 rounded-lg border border-input bg-card shadow-lg outline-none motion-safe:animate-fade'
 
 const ITEM =
   'flex min-h-8 cursor-pointer select-none items-center gap-2 rounded-md px-2 outline-none ' +
