@@ -37,7 +37,7 @@ function chosen(names: string[]): Project {
 export default command({
   args: '[SERVICE|FILE.mdx...]',
   details:
-    'Each Worker gets a folder with its script and a wrangler.json. One written as an MDX file also\n' +
+    'Each Worker gets a folder with its scripts and a wrangler.json. One written as an MDX file also\n' +
     'gets a package.json, and its prose as README.md.',
   options: {
     out: { value: 'DIR', help: `Where the Workers go (default: ${DEFAULT_STATE}/build)` },

@@ -33,7 +33,7 @@ export default command({
     'file, and "-" from stdin. A service is called with the operator token. For a tenant\'s own\n' +
     'procedures, SERVICE is "tenant" or "~NAME", and the API key is used.\n\n' +
     `  capmesh call jose sign '[{"sub":"ines"}]'\n` +
-    `  capmesh call tenant Contact.create '[{"name":"Ines Duarte"}]'`,
+    `  capmesh call tenant Contact.create '{"name":"Ines Duarte"}'`,
   options: TENANT_OPTIONS,
   async run({ args: [service = '', procedure = '', json], options, out }) {
     const call = { json: await inputFrom(json) }

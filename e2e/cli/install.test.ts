@@ -33,7 +33,8 @@ async function scaffoldWithEverything(installed) {
   for (const name of builtInNames()) {
     if (!existsSync(join(dir, 'services', name))) await add(name)
   }
-  await onHost(dir, 'npm install')
+  // Whoever uses capmesh/middleware has Hono already.
+  await onHost(dir, `npm install "hono@${ownPackage.peerDependencies.hono}"`)
   // Nothing may be found in the folder above, where the first copy is.
   const moved = join(temporaryFolder('project'), 'My Shop')
   renameSync(dir, moved)
