@@ -1,12 +1,13 @@
 // Joins sign-in to the dispatcher of a `capmesh/do/auth` object. The tenant has its own joint.
 import { MeshError } from '../../contracts/error.ts'
-import type { Caller } from '../../contracts/implement.ts'
+import type { Caller, Context } from '../../contracts/implement.ts'
 import { checkScopes } from '../access.ts'
 import { type Catalog, type Endpoint, perCatalog } from '../catalog.ts'
+import { CallContext } from '../context.ts'
 import { bearerOf } from '../credentials.ts'
 import { ALL_FEATURES } from '../features.ts'
 import type { Host } from '../host.ts'
-import type { Options } from '../options.ts'
+import type { Middleware, Options } from '../options.ts'
 import { addressOf } from '../rate-limit.ts'
 import { RateWindows } from '../rate-windows.ts'
 import { Server } from '../server.ts'
@@ -23,7 +24,8 @@ const SIGN_IN_REQUESTS_A_MINUTE = 120
 /** The object's sign-in, and the sockets and streams that its members hold open. */
 class Door {
   readonly signIn: SignIn
-  readonly #open = new Map<Connection, Map<string, MemberCaller>>()
+  /** By a socket's connection, or a stream's context. */
+  readonly #open = new Map<object, { connection: Connection; callers: Map<string, MemberCaller> }>()
   readonly #limit = new RateWindows(SIGN_IN_REQUESTS_A_MINUTE)
 
   constructor(home: Omit<Home, 'changed'>) {
@@ -56,17 +58,22 @@ class Door {
     session.caller = caller
     // Otherwise a Viewer could run every mutation that names no scopes.
     if (kind === 'mutation' && !definition.scopes?.length) checkScopes(caller, ['write'], path)
-    if (session.connection.isSocket || kind === 'stream') this.#watch(session.connection, caller)
+    const { connection } = session
+    if (!connection.isSocket || connection.closedBy) return
+    if (!this.#open.has(connection)) connection.onClose(() => this.#open.delete(connection))
+    const callers = this.#open.get(connection)?.callers ?? new Map<string, MemberCaller>()
+    this.#open.set(connection, { connection, callers: callers.set(caller.grant, caller) })
   }
 
-  #watch(connection: Connection, caller: MemberCaller): void {
-    const callers = this.#open.get(connection)
-    this.#open.set(connection, (callers ?? new Map()).set(caller.grant, caller))
-    if (!callers) connection.onClose(() => this.#open.delete(connection))
+  watchStream(ctx: Context<unknown>): void {
+    const { caller, connection, trusted } = CallContext.sessionOf(ctx)
+    if (!isMember(caller) || trusted) return
+    this.#open.set(ctx, { connection, callers: new Map([[caller.grant, caller]]) })
+    ctx.signal.addEventListener('abort', () => this.#open.delete(ctx))
   }
 
   #review(): void {
-    for (const [connection, callers] of this.#open) {
+    for (const { connection, callers } of this.#open.values()) {
       try {
         for (const caller of callers.values()) {
           const { scopes } = currentMember(this.signIn, caller)
@@ -93,7 +100,12 @@ export class SignInServer extends Server {
       authorize: (session, endpoint) => door.authorize(session, endpoint),
       challenge,
     }
-    super(api, options, ALL_FEATURES, host)
+    const watchStreams: Middleware<never> = ({ kind, ctx }, next) => {
+      if (kind === 'stream') door.watchStream(ctx)
+      return next()
+    }
+    const middleware = [...(options.middleware ?? []), watchStreams]
+    super(api, { ...options, middleware }, ALL_FEATURES, host)
     const members = contractEndpoints(
       memberHandlers({ signInOf: () => door.signIn, addressOf: baseUrlOf }),
     )

@@ -114,7 +114,8 @@ function routeOf({ signIn, session, request, path }: Exchange): Route {
   const isAuth = session.path.startsWith('/auth/')
   const methods = kind ? { GET: (it: Exchange) => metadata(it, kind) } : isAuth && ROUTES.get(path)
   if (!methods) {
-    if (isAuth && signIn.home.plugins) return callAuth
+    // The OAuth provider's other routes stay closed: they skip the checks in oauth.ts.
+    if (isAuth && signIn.home.plugins && !path.includes('oauth2')) return callAuth
     throw new MeshError('not_found', 'There is no such sign-in route.')
   }
   const route = (methods as Record<string, Route | undefined>)[request.method]
