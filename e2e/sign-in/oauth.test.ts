@@ -149,6 +149,18 @@ describe('OAuth', () => {
     })
   })
 
+  it('serves a client that has a secret, and needs that secret', async () => {
+    const { person, register, ask, exchange } = await setUp()
+    const { client_id, client_secret } = await register({
+      token_endpoint_auth_method: 'client_secret_post',
+    })
+    const { url } = await person.submit(await ask({ client_id }), ALLOW, '/back')
+    const withSecret = (secret) =>
+      exchange(url.searchParams.get('code'), { client_id, client_secret: secret })
+    expect(await withSecret('wrong')).toMatchObject({ error: 'invalid_client' })
+    expect(await withSecret(client_secret)).toMatchObject({ status: 200, token_type: 'Bearer' })
+  })
+
   it('takes a code once, and ends its tokens when it comes again', async () => {
     const { answer, exchange, me } = await setUp()
     const code = (await answer()).get('code')

@@ -144,6 +144,22 @@ describe('capmesh/do/auth', () => {
     ])
   })
 
+  it("keeps a key to its permissions, and follows the admin plugin's roles", async () => {
+    const url = addressOf('narrow')
+    const [admin, viewer] = [await enter(url, 'Admin'), await enter(url, 'Viewer')]
+    const { key } = await admin.json('/auth/api-key/create', { json: {} })
+    const headers = { authorization: `Bearer ${key}` }
+    expect(await statusOf(admin.fetch('/notes/list', { headers }))).toBe(200)
+    expect(await statusOf(admin.fetch('/notes/add', { json: ['a'], headers }))).toBe(403)
+    for (const [role, status] of [
+      ['member', 200],
+      ['user', 401],
+    ]) {
+      await admin.fetch('/auth/admin/set-role', { json: { userId: viewer.id, role } })
+      expect(await statusOf(viewer.fetch('/notes/add', { json: ['a'] }))).toBe(status)
+    }
+  })
+
   it('runs the organization plugin, and keeps its rows across an eviction', async () => {
     const admin = await enter(addressOf('firm'), 'Admin')
     const json = { name: 'Kiln', slug: 'kiln', metadata: { seats: 3 } }

@@ -75,7 +75,11 @@ export class Notes extends DO {
     const productionURL = `http://proxied.localhost:${port}`
     const proxy = oAuthProxy({ productionURL, secret: 's'.repeat(32) })
     return [
-      apiKey(),
+      apiKey(
+        this.ctx.id.name === 'narrow'
+          ? { permissions: { defaultPermissions: { scopes: ['read'] } } }
+          : {},
+      ),
       organization(),
       admin(),
       probe,
