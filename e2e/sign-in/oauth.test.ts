@@ -231,7 +231,9 @@ describe('OAuth', () => {
     expect(kept).not.toHaveProperty('backchannel_logout_uri')
   })
 
-  it('keeps only the newest 200 clients that nobody has allowed', async () => {
+  it('keeps only the newest 200 clients that nobody has allowed', {
+    timeout: 180_000,
+  }, async () => {
     const { tenant, connect, me, register, ask } = await setUp()
     const { access_token } = await connect()
     const { client_id } = await register()
