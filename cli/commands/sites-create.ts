@@ -44,6 +44,9 @@ export default command({
       const some = printable(ignored.slice(0, 5).join(', '))
       out.note(`A site holds only pages. Left out ${plural(ignored.length, 'file')}: ${some}`)
     }
+    for (const { path, mdx } of pages) {
+      if (!mdx?.trim()) out.note(`The page ${printable(path)} is empty.`)
+    }
     const count = sites.names().length
     if (count > FILE_LIMITS.free) {
       const limits = 'Cloudflare deploys 20,000 files on the Free plan and 100,000 on Paid'

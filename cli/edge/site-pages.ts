@@ -34,11 +34,15 @@ function filesUnder(dir: string, prefix = ''): string[] {
     .sort()
 }
 
-function problemIn(file: string, error: unknown): string {
+function problemIn(file: string, text: string, error: unknown): string {
   if (error instanceof CliError) return error.message
   const { details } = (error as { data?: { details?: Record<string, unknown>[] } }).data ?? {}
   const { line, column, message = messageOf(error) } = details?.[0] ?? {}
-  return `${[file, line, column].filter(Boolean).join(':')}: ${message}`
+  // Text pasted from a page or a word processor has these, and nobody can see them.
+  const hint = text.split('\n')[Number(line) - 1]?.includes('\u00a0')
+    ? ' (this line has a no-break space)'
+    : ''
+  return `${[file, line, column].filter(Boolean).join(':')}: ${message}${hint}`
 }
 
 /** Every page of a folder, or an error that lists all the files with a fault. */
@@ -61,18 +65,20 @@ export async function readPages(
     const path = pathOf(file)
     const twin = sources.get(path)
     sources.set(path, where)
+    let mdx = ''
     try {
       if (twin) throw new Error(`this is the page ${path}, as is ${twin}. Rename one.`)
       if (CONSOLE_PATH.test(path)) {
         throw new Error(`a site's /${path.split('/')[1]} leads to the console. Rename it.`)
       }
-      const mdx = readText(join(dir, file))
+      mdx = readText(join(dir, file))
+      if (mdx.includes('\0')) throw new Error('this holds a zero byte, so it is not text.')
       const format = /x$/i.test(file) ? 'mdx' : 'md'
       const { code } = await render('compile', mdx, format)
       const { html, frontmatter } = await render('html', mdx, format)
       pages.push({ path, module: code, mdx, html: pageHtml(html, file, frontmatter, site) })
     } catch (error) {
-      problems.push(problemIn(where, error))
+      problems.push(problemIn(where, mdx, error))
     }
   }
   if (problems.length > 0) throw new CliError(`Nothing was written.\n${problems.join('\n')}`)
