@@ -30,9 +30,21 @@ export interface Deployment {
   readonly server: Server
 }
 
-/** Members of the object, its stub or `$`, and the paths of the transports. */
-const RESERVED_ROOTS = /^([A-Z].*|id|name|db|api|options|migrations|cache)$/
-const TRANSPORT_PATHS = ['api', 'rpc', 'trpc', 'mcp', 'jsonrpc', 'openapi.json', 'health']
+/**
+ * Members of the object, its stub or `$`, and the paths of the transports. A new built-in goes
+ * under `capmesh`: any other name may be a deployment's own, which would then fail to start.
+ */
+const RESERVED_ROOTS = /^([A-Z].*|id|name|db|api|options|migrations|cache|capmesh)$/
+const TRANSPORT_PATHS = [
+  'capmesh',
+  'api',
+  'rpc',
+  'trpc',
+  'mcp',
+  'jsonrpc',
+  'openapi.json',
+  'health',
+]
 
 function checkAdded(added: Added[], builtIn: Contract, features: Feature[]): void {
   const firstSegments = ({ definition }: Procedure): string[] =>
