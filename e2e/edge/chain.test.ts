@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { signedIn } from '../sign-in/test/people.ts'
 import {
   capmesh,
   sharedMesh,
@@ -71,6 +72,14 @@ describe.concurrent('the edge in front of the mesh', () => {
     await expect
       .poll(() => sql(mesh, users), SLOWLY)
       .toEqual([{ userId: 'member_1' }, { userId: 'member_1' }, { userId: null }])
+  })
+
+  it('knows a member by the cookie that signing in gives them', async ({ expect }) => {
+    const person = await signedIn(kiln, 'Viewer')
+
+    const { headers } = await (await person.fetch('/signed-in/echo')).json()
+
+    expect(new URLSearchParams(headers['capmesh-user']).get('id')).toBe(person.id)
   })
 
   it("never gives one host another's copy", async ({ expect }) => {

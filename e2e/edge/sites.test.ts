@@ -108,17 +108,19 @@ describe('a site', () => {
     expect(await (await mesh.fetch('/guide', { lens: 'pots' })).text()).toContain('<h1>Guide</h1>')
   })
 
-  it.each(['/admin', '/dashboard', '/app/Deal?stage=Lead', '/docs//kiln.example'])(
-    "sends %s to its tenant's console on the mesh's domain",
-    async (path) => {
-      const response = await visit(mesh, 'pots', path)
+  it.each([
+    ['/admin', '/~kiln/admin'],
+    ['/dashboard', '/~kiln/dashboard'],
+    ['/app/Deal?stage=Lead', '/~kiln/app/Deal?stage=Lead'],
+    ['/docs', '/docs'],
+    ['/docs/edge', '/docs/edge'],
+  ])("sends %s to the console's page %s, on the mesh's domain", async (path, target) => {
+    const response = await visit(mesh, 'pots', path)
+    const page = await support.sharedMesh().fetch(target, { headers: { accept: 'text/html' } })
 
-      expect([response.status, response.headers.get('location')]).toEqual([
-        302,
-        `${mesh.url}/~kiln${path}`,
-      ])
-    },
-  )
+    expect([response.status, response.headers.get('location')]).toEqual([302, mesh.url + target])
+    expect([page.status, await page.text()]).toEqual([200, expect.stringContaining('<html')])
+  })
 
   it('says clearly what is missing or wrong', async () => {
     const failure = async (...args) => {

@@ -68,7 +68,8 @@ function page(request: Request, name: string, site: Site, path: string): Respons
 function toConsole(url: URL, tenant: string, { BASE_DOMAIN }: Env): Response {
   const target = new URL(url)
   target.hostname = BASE_DOMAIN
-  target.pathname = `/~${tenant}${url.pathname}`
+  // The console has one manual, which is under no tenant.
+  if (!url.pathname.startsWith('/docs')) target.pathname = `/~${tenant}${url.pathname}`
   return new Response(null, { status: 302, headers: { location: target.href } })
 }
 
