@@ -1,11 +1,13 @@
 import * as esbuild from 'esbuild-wasm'
 import wasmModule from 'esbuild-wasm/esbuild.wasm'
-import type { Context } from '../../contracts/index.ts'
+import { type Context, MeshError } from '../../contracts/index.ts'
 
 const POLL_MS = 2
-const ABANDONED_AFTER_MS = 60_000
+const LONGEST_JOB_MS = 30_000
+/** A runtime keeps every result that it has given, and its memory never shrinks. */
+const JOBS_PER_RUNTIME = 200
 
-let started = false
+let jobsLeft = 0
 let turn: { since: number } | undefined
 
 /**
@@ -16,26 +18,41 @@ export async function withEsbuild<T>(
   { signal, waitUntil }: Pick<Context, 'signal' | 'waitUntil'>,
   job: (api: typeof esbuild) => Promise<T>,
 ): Promise<T> {
-  while (turn && Date.now() - turn.since < ABANDONED_AFTER_MS) {
+  while (turn && Date.now() - turn.since < 2 * LONGEST_JOB_MS) {
     await scheduler.wait(POLL_MS, { signal })
   }
-  const wasAbandoned = turn !== undefined
+  // The request that held the turn was stopped by the platform, halfway through a job.
+  if (turn) jobsLeft = 0
   const mine = { since: Date.now() }
   turn = mine
-  const work = start(wasAbandoned)
-    .then(() => job(esbuild))
-    .finally(() => {
-      if (turn === mine) turn = undefined
-    })
+  const work = run(job).finally(() => {
+    if (turn === mine) turn = undefined
+  })
   // A caller who leaves must not stop the runtime halfway through a job.
   waitUntil(work.catch(() => {}))
   return work
 }
 
-async function start(afresh: boolean): Promise<void> {
-  if (started && !afresh) return
-  started = false
+async function run<T>(job: (api: typeof esbuild) => Promise<T>): Promise<T> {
+  const { promise: late, reject } = Promise.withResolvers<never>()
+  const timer = setTimeout(
+    () => reject(new MeshError('timeout', 'esbuild did not finish in 30 seconds.')),
+    LONGEST_JOB_MS,
+  )
+  try {
+    return await Promise.race([start().then(() => job(esbuild)), late])
+  } catch (error) {
+    // Only a failure that lists problems in the source leaves the runtime fit for another job.
+    if (!Array.isArray((error as esbuild.BuildFailure).errors)) jobsLeft = 0
+    throw error
+  } finally {
+    clearTimeout(timer)
+  }
+}
+
+async function start(): Promise<void> {
+  if (jobsLeft-- > 0) return
   await esbuild.stop()
   await esbuild.initialize({ wasmModule, worker: false })
-  started = true
+  jobsLeft = JOBS_PER_RUNTIME - 1
 }

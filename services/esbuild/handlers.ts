@@ -21,6 +21,13 @@ function problemOf({ text, location }: Message): SourceProblem {
 
 function blame(field: string): (error: Partial<BuildFailure>) => never {
   return (error) => {
+    if (error instanceof RangeError) {
+      throw sourceError(field, [{ message: 'The source is nested too deeply.' }])
+    }
+    // A bad option of a transform comes as a plain error.
+    if (!error.errors && /^Invalid /.test(error.message ?? '')) {
+      throw validationError([{ field: 'options', message: error.message as string }])
+    }
     const [first, ...others] = error.errors?.map(problemOf) ?? []
     throw first ? sourceError(field, [first, ...others]) : error
   }
