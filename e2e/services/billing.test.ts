@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { Headlessly } from '../../bindings/sdk/index.ts'
+import { signedIn } from '../sign-in/test/people.ts'
 import {
   charge,
   customer,
@@ -48,7 +49,7 @@ describe('connecting Stripe', () => {
     }
   })
 
-  it('is for an admin alone', async () => {
+  it('is refused to an L2 key', async () => {
     const acme = await connectedShop()
     for (const [method, path] of [
       ['PUT', 'stripe'],
@@ -58,6 +59,18 @@ describe('connecting Stripe', () => {
       const json = method === 'PUT' ? acme.secrets : undefined
       expect((await acme.fetch(`/settings/billing/${path}`, { method, json })).status).toBe(403)
     }
+  })
+
+  it('is open to a signed-in Admin, and not to a Member', async () => {
+    const acme = await shop()
+    const statuses = []
+    for (const role of ['Member', 'Admin']) {
+      const person = await signedIn(acme, role)
+      const call = { method: 'PUT', json: acme.secrets }
+      statuses.push((await person.fetch('/settings/billing/stripe', call)).status)
+    }
+    expect(statuses).toEqual([403, 200])
+    await acme.settled()
   })
 
   it('names what is wrong with a secret, without quoting it', async () => {
