@@ -33,7 +33,7 @@ const STEPS: Record<string, List> = {
 const PAGE_SIZE = 100
 const STALE_PER_ALARM = 10
 const LONGEST_PAUSE_SECONDS = 3600
-/** About eight hours of trying. */
+/** About nine hours of trying. */
 const MOST_FAILURES = 20
 
 export function newBackfill(): NonNullable<Saved['backfill']> {
