@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { shippedBuild } from '../support/mesh.ts'
@@ -15,7 +15,10 @@ it("keeps each vendor's SDK and each compiler in its own service's bundle alone"
   const { services } = await shippedBuild()
   const held = services.flatMap(({ name, dir, config }) => {
     if (!config.main) return []
-    const { sources } = JSON.parse(readFileSync(join(dir, `${config.main}.map`), 'utf8'))
+    // Each lazy import is a module of its own, with a source map of its own.
+    const sources = readdirSync(dir, { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.js.map'))
+      .flatMap((file) => JSON.parse(readFileSync(join(dir, file), 'utf8')).sources)
     const holds = (it: string) => sources.some((path) => path.includes(`node_modules/${it}/`))
     return [[name, Object.values(HEAVY).filter(holds)]]
   })
