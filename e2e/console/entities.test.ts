@@ -209,20 +209,25 @@ it('creates an entity by keyboard alone, and returns the focus from a dialog', a
   await page.getByRole('region', { name: 'Details' }).getByText('12', { exact: true }).waitFor()
 })
 
-it('asks how to read a date that could mean two days, before it imports', async () => {
+it('asks how to read text or a date that could mean two things, before it imports', async () => {
   const tenant = await mesh.tenant()
   const page = await visit({ allow: /status of 400/ })
   await signIn(page, `${tenant.url}/app/Deal/import`, tenant.apiKey)
-  const buffer = Buffer.from('value,Expected close date\n5,03/04/2027')
+  const buffer = Buffer.from(
+    'value,Expected close date,name\n5,03/04/2027,\xc8\xe2\xe0\xed',
+    'latin1',
+  )
   await page
     .locator('input[type=file]')
     .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer })
-  await page.getByText(/Row 1 can be read in two ways.*under Dates/).waitFor()
+  await page.getByText(/The text can be read.*under Encoding/).waitFor()
+  await field(page, 'Encoding').selectOption('Cyrillic')
+  await page.getByText(/Row 1 can be read in more than one way.*under Dates/).waitFor()
   await field(page, 'Dates').selectOption('dmy')
   await page.getByRole('cell', { name: 'Apr 3, 2027' }).waitFor()
   await button(page, 'Import 1 row').click()
   await page.getByText('Imported 1 of 1 row.').waitFor()
   expect((await (await tenant.fetch('/Deal')).json()).results).toMatchObject([
-    { expectedCloseDate: '2027-04-03' },
+    { name: 'Иван', expectedCloseDate: '2027-04-03' },
   ])
 })

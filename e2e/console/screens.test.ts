@@ -134,8 +134,8 @@ it(
     await page.goto(mesh.url)
     await field(page, 'Tenant').waitFor()
     await check(page, 'home')
-  await page.evaluate('document.querySelector("img").removeAttribute("alt")')
-  expect(await axeViolations(page)).toEqual([expect.stringMatching(/^image-alt/)])
+    await page.evaluate('document.querySelector("img").removeAttribute("alt")')
+    expect(await axeViolations(page)).toEqual([expect.stringMatching(/^image-alt/)])
     await go(page, 'Read the docs', 'Docs')
     await check(page, 'docs')
 

@@ -1,53 +1,18 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { FileUp, Lock } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useSearchParams } from 'react-router'
-import type { ImportJob, ImportOptions, ImportPreview } from '../../../../contracts/tenant/bulk.ts'
 import type { EntitySchema } from '../../../../contracts/tenant/wire.ts'
 import { useAction } from '../data/action.ts'
-import { dataOf } from '../data/connection.ts'
 import { useSession } from '../data/session.ts'
-import { fetchTenant } from '../data/tenant.ts'
-import { Button } from '../ui/button.tsx'
 import { cn } from '../ui/cn.ts'
-import { counted, labelOf } from '../ui/format.ts'
-import { Field, Select } from '../ui/input.tsx'
-import { Card, Page } from '../ui/page.tsx'
-import { Empty, Failure, Loaded, Notice } from '../ui/states.tsx'
-import { Table, Td, Th } from '../ui/table.tsx'
-import { Job, PastJobs, RowErrors } from './import-job.tsx'
-import { byImportance, type NamedField, nounsOf, TIMESTAMPS } from './schema.ts'
+import { Page } from '../ui/page.tsx'
+import { Empty, Notice } from '../ui/states.tsx'
+import { Job, PastJobs } from './import-job.tsx'
+import { type Chosen, Preview } from './import-preview.tsx'
+import { nounsOf } from './schema.ts'
 import { BackLink, forType, mayWrite } from './typed.tsx'
-import { Value } from './value.tsx'
 
 const LARGEST_FILE = 10 * 1024 * 1024
-
-const READINGS = [
-  ['dateOrder', 'Dates', { dmy: 'Day first: 31/12/2026', mdy: 'Month first: 12/31/2026' }],
-  ['decimal', 'Numbers', { point: 'Decimal point: 1,234.5', comma: 'Decimal comma: 1.234,5' }],
-  ['relations', 'Relations', { keep: 'Keep ids that point to nothing' }],
-] as const
-
-interface Chosen {
-  /** Tells one choice of a file from the next, even of the same name. */
-  id: number
-  name: string
-  /** Read once, so that what is imported is what was previewed. */
-  bytes: ArrayBuffer
-}
-
-/** The file goes as it is, over REST: on Cap'n Web it would grow by a third, and past the limit. */
-async function send<Reply>(
-  path: string,
-  { bytes }: Chosen,
-  { columns, ...options }: ImportOptions,
-): Promise<Reply> {
-  const given = Object.entries({ ...options, columns: columns && JSON.stringify(columns) })
-  const query = new URLSearchParams(
-    given.filter((entry): entry is [string, string] => Boolean(entry[1])),
-  )
-  return (await fetchTenant(`${path}?${query}`, { method: 'POST', body: bytes })).json()
-}
 
 function FilePicker({
   chosen,
@@ -99,162 +64,6 @@ function FilePicker({
           {read.error.message}
         </Notice>
       )}
-    </>
-  )
-}
-
-interface PreviewProps {
-  schema: EntitySchema
-  preview: ImportPreview
-  onColumn(header: string, field: string | null): void
-}
-
-function PreviewTable({ schema, preview: { columns, rows }, onColumn }: PreviewProps): ReactNode {
-  const id: NamedField = { name: '$id', type: 'string' }
-  const fields = [
-    ...byImportance(schema).filter(({ readOnly }) => !readOnly),
-    id,
-    ...TIMESTAMPS.slice(0, 1),
-  ]
-  const head = (
-    <>
-      <Th className="align-bottom leading-[3rem]">Row</Th>
-      {columns.map(({ name, field }) => (
-        <Th key={name} className="min-w-40 py-2">
-          <span className="mb-1 block max-w-56 truncate">{name}</span>
-          <Select
-            aria-label={`Field for ${name}`}
-            className={cn(field && 'text-foreground')}
-            value={field ?? ''}
-            onChange={(event) => onColumn(name, event.target.value || null)}
-          >
-            <option value="">Leave out</option>
-            {fields.map((it) => (
-              <option key={it.name} value={it.name}>
-                {it === id ? 'ID' : labelOf(it.name)}
-              </option>
-            ))}
-          </Select>
-        </Th>
-      ))}
-    </>
-  )
-  return (
-    <Table label="Preview" head={head}>
-      {rows.map((row) => (
-        <tr key={row.row}>
-          <Td className="w-14 text-muted-foreground">{row.row}</Td>
-          {'error' in row ? (
-            <Td colSpan={columns.length} className="text-bad">
-              {row.error}
-            </Td>
-          ) : (
-            columns.map(({ name, field: key }) => {
-              const field = fields.find((it) => it.name === key)
-              return (
-                <Td key={name}>
-                  {field && <Value brief field={field} value={row.values[field.name]} />}
-                </Td>
-              )
-            })
-          )}
-        </tr>
-      ))}
-    </Table>
-  )
-}
-
-function Preview({
-  schema,
-  file,
-  onStart,
-}: {
-  schema: EntitySchema
-  file: Chosen
-  onStart(id: string): void
-}): ReactNode {
-  const [options, setOptions] = useState<ImportOptions>({})
-  const path = `/import/${schema.entity}`
-  const query = useQuery({
-    queryKey: ['preview', path, file.id, options],
-    queryFn: () => send<ImportPreview>(`${path}/preview`, file, options),
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-  })
-  const start = useAction(async () => onStart((await send<ImportJob>(path, file, options)).id), {
-    refreshes: false,
-  })
-  const { data: preview, isPlaceholderData } = query
-  const doubt = dataOf(query.error)
-  const unsettled = READINGS.find(([option]) => option === doubt.parameter && doubt.row)
-  const good = preview ? preview.total - preview.errors : 0
-
-  function mapColumn(header: string, field: string | null): void {
-    // A field takes one column, so the one that had it gives it up.
-    const rival = field && preview?.columns.find((it) => it.field === field)
-    setOptions({
-      ...options,
-      columns: { ...options.columns, ...(rival && { [rival.name]: null }), [header]: field },
-    })
-  }
-
-  const summary =
-    preview &&
-    [
-      `${counted(preview.total, 'row')} in the file`,
-      preview.errors > 0 && `${preview.errors} would fail`,
-      preview.ignored.length > 0 && `${counted(preview.ignored.length, 'column')} left out`,
-    ]
-      .filter(Boolean)
-      .join(' · ')
-  const button = preview && (
-    <Button
-      variant="primary"
-      disabled={good === 0}
-      busy={start.isBusy || isPlaceholderData}
-      onClick={() => start.run()}
-    >
-      Import {counted(good, 'row')}
-    </Button>
-  )
-  return (
-    <>
-      <div className="grid gap-4 sm:grid-cols-3">
-        {READINGS.map(([option, label, choices]) => (
-          <Field key={option} label={label}>
-            {(control) => (
-              <Select
-                {...control}
-                value={options[option] ?? ''}
-                onChange={(event) => setOptions({ ...options, [option]: event.target.value })}
-              >
-                <option value="">
-                  {option === 'relations' ? 'Must point to something' : 'Tell from the file'}
-                </option>
-                {Object.entries(choices).map(([value, name]) => (
-                  <option key={value} value={value}>
-                    {name}
-                  </option>
-                ))}
-              </Select>
-            )}
-          </Field>
-        ))}
-      </div>
-      {start.error && <Failure error={start.error} />}
-      <Card title="Preview" description={summary || 'Nothing is written yet.'} actions={button}>
-        {unsettled ? (
-          <Notice role="alert" tone="warn" className="m-4">
-            Row {String(doubt.row)} can be read in two ways, and the rest of the file does not
-            settle it. Choose one under {unsettled[1]}, above.
-          </Notice>
-        ) : (
-          <Loaded query={query}>
-            {(read) => <PreviewTable schema={schema} preview={read} onColumn={mapColumn} />}
-          </Loaded>
-        )}
-      </Card>
-      {preview && <RowErrors title="Rows that would fail" {...preview} />}
     </>
   )
 }

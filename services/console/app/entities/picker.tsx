@@ -20,6 +20,7 @@ export function EntityName({ type, id }: { type: string; id: string }): ReactNod
   const { data } = useQuery({
     queryKey: ['name', id],
     queryFn: () => call<Entity | null>(`${type}.get`, id),
+    meta: { follows: ({ target }) => target === id },
   })
   return data ? nameOf(schema, data) : id
 }

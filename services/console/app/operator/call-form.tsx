@@ -1,4 +1,4 @@
-import { ChevronRight, Play } from 'lucide-react'
+import { Play } from 'lucide-react'
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
 import { Link } from 'react-router'
 import type { JsonSchema } from '../../../../contracts/json-schema.ts'
@@ -6,19 +6,17 @@ import type { ServiceReport } from '../../../../contracts/operator.ts'
 import { useAction } from '../data/action.ts'
 import { codeOf, connect, dataOf, request } from '../data/connection.ts'
 import { fieldErrorsOf } from '../data/explain.ts'
-import { ValueControl } from '../entities/control.tsx'
 import type { Draft } from '../entities/draft.ts'
 import { Badge } from '../ui/badge.tsx'
 import { Button } from '../ui/button.tsx'
 import { Code, Described } from '../ui/code.tsx'
 import { formatJson, formatMs } from '../ui/format.ts'
-import { Field, Input } from '../ui/input.tsx'
 import { Card } from '../ui/page.tsx'
 import { Failure } from '../ui/states.tsx'
-import { createStore } from '../ui/store.ts'
 import { Tabs } from '../ui/tabs.tsx'
 import { operatorToken, type Procedure } from './api.ts'
-import { type FormNode, formOf, inputOf } from './form-model.ts'
+import { formOf, inputOf } from './form-model.ts'
+import { Inputs, TenantAccess, tenantAccess } from './inputs.tsx'
 import { argumentsOf, type PlannedCall, restOf, snippetsOf } from './snippets.ts'
 
 const LONGEST_SHOWN = 200_000
@@ -29,89 +27,10 @@ const ARGUMENT_LIST: JsonSchema = {
   properties: { args: { type: 'array', description: 'The arguments in order, as a JSON array.' } },
 }
 
-/** The operator token reaches no tenant's data. These last from one procedure to the next. */
-const tenantAccess = createStore({ tenant: 'demo', key: '' })
-
 const randomHex = (bytes: number): string =>
   Array.from(crypto.getRandomValues(new Uint8Array(bytes)), (byte) =>
     byte.toString(16).padStart(2, '0'),
   ).join('')
-
-interface NodeProps {
-  node: FormNode
-  draft: Draft
-  onDraft(draft: Draft): void
-  errors: Map<string, string>
-}
-
-function Inputs({ node, ...form }: NodeProps): ReactNode {
-  const { draft, onDraft, errors } = form
-  if (!node.children) {
-    const text = (Object.hasOwn(draft, node.path) && draft[node.path]) || ''
-    return (
-      <Field
-        label={node.name}
-        hint={node.description && <Described text={node.description} />}
-        error={errors.get(node.path)}
-        required={node.required}
-      >
-        {(control) => (
-          <ValueControl
-            {...control}
-            field={node}
-            text={text}
-            onText={(typed) => onDraft({ ...draft, [node.path]: typed })}
-          />
-        )}
-      </Field>
-    )
-  }
-  return node.children.map((child) =>
-    child.children ? (
-      <details key={child.path} open={child.required} className="group rounded-lg border">
-        <summary className="flex h-9 list-none items-center gap-1.5 rounded-lg px-2.5 font-medium">
-          <ChevronRight className="text-muted-foreground [[open]>*>&]:rotate-90" />
-          {child.name}
-        </summary>
-        <div className="flex flex-col gap-4 border-t p-3">
-          <Inputs node={child} {...form} />
-        </div>
-      </details>
-    ) : (
-      <Inputs key={child.path} node={child} {...form} />
-    ),
-  )
-}
-
-function TenantAccess(): ReactNode {
-  const access = tenantAccess.use()
-  return (
-    <div className="grid gap-4 border-b bg-sidebar p-4 sm:grid-cols-2">
-      <Field label="Tenant">
-        {(control) => (
-          <Input
-            {...control}
-            required
-            pattern="[a-z0-9\-]+"
-            value={access.tenant}
-            onChange={(event) => tenantAccess.set({ ...access, tenant: event.target.value })}
-          />
-        )}
-      </Field>
-      <Field label="Its API key">
-        {(control) => (
-          <Input
-            {...control}
-            type="password"
-            placeholder="None to read demo"
-            value={access.key}
-            onChange={(event) => tenantAccess.set({ ...access, key: event.target.value.trim() })}
-          />
-        )}
-      </Field>
-    </div>
-  )
-}
 
 /** A batch answers only when a stream ends, and some never do. So a stream is read over REST. */
 async function readStream(
@@ -228,11 +147,11 @@ export function CallForm({
           }}
         >
           {isTenant && <TenantAccess />}
-          <div className="flex flex-col gap-4 p-4">
+          <div className="grid gap-4 p-4 xl:grid-cols-2">
             {form && (
               <Inputs node={form} draft={draft} onDraft={setDraft} errors={fieldErrorsOf(error)} />
             )}
-            <div className="flex flex-wrap items-center gap-3">
+            <div className="col-span-full flex flex-wrap items-center gap-3">
               <Button type="submit" variant="primary" busy={send.isBusy}>
                 {!send.isBusy && <Play />}
                 Call

@@ -81,7 +81,8 @@ export default function Explorer(): ReactNode {
   return (
     <Page title="Explorer" description="Call any procedure, and take the same call away as code.">
       <div className="grid items-start gap-5 md:grid-cols-[17rem_minmax(0,1fr)]">
-        <Card>
+        <Card className="md:sticky md:top-14 lg:top-5">
+          {' '}
           <Select
             aria-label="Service"
             className="m-3 mb-2"

@@ -1,15 +1,13 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect, useRef, useState } from 'react'
 import { Link } from 'react-router'
 import type { ServiceReport } from '../../../../contracts/operator.ts'
 import { cn } from '../ui/cn.ts'
 import { counted, formatMs } from '../ui/format.ts'
-import { Scroller } from '../ui/table.tsx'
 import { meanLatency } from './api.ts'
 import { layOut } from './layout.ts'
 
 const NODE = { width: 136, height: 54 }
 const GAP = { x: 14, y: 54 }
-const PER_ROW = 7
 
 /** The services as boxes, each below those that call it. */
 export function Graph({
@@ -19,9 +17,17 @@ export function Graph({
   services: ServiceReport[]
   selected: string
 }): ReactNode {
+  const frame = useRef<HTMLDivElement>(null)
+  const [room, setRoom] = useState(innerWidth)
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => entry && setRoom(entry.contentRect.width))
+    if (frame.current) observer.observe(frame.current)
+    return () => observer.disconnect()
+  }, [])
+  const perRow = Math.max(1, Math.floor((room + GAP.x) / (NODE.width + GAP.x)))
   const { layers, apart, edges } = layOut(services)
   const rows = [...layers, apart].flatMap((layer) => {
-    const size = Math.ceil(layer.length / Math.ceil(layer.length / PER_ROW))
+    const size = Math.ceil(layer.length / Math.ceil(layer.length / perRow))
     return [...Map.groupBy(layer, (_, at) => Math.floor(at / size)).values()]
   })
   const widthOf = (row: string[]): number => row.length * (NODE.width + GAP.x) - GAP.x
@@ -45,7 +51,10 @@ export function Graph({
   }
 
   return (
-    <Scroller className="bg-[radial-gradient(var(--color-border)_1px,transparent_1px)] bg-size-[16px_16px] p-6">
+    <div
+      ref={frame}
+      className="bg-[radial-gradient(var(--color-border)_1px,transparent_1px)] bg-size-[16px_16px] px-3 py-6"
+    >
       <div className="relative mx-auto" style={{ width, height }}>
         <svg aria-hidden="true" {...{ width, height }} className="absolute overflow-visible">
           {edges.map(({ from, to }) => (
@@ -63,7 +72,7 @@ export function Graph({
             className="absolute inset-x-0 flex items-center gap-3 text-muted-foreground text-xs before:flex-1 before:border-t before:border-input before:border-dashed after:flex-1 after:border-input after:border-t after:border-dashed"
             style={{ top: (places.get(apart[0])?.top ?? 0) - 28 }}
           >
-            Bound to the gateway alone
+            Not called by another service yet
           </p>
         )}
         <ul aria-label="Services">
@@ -101,6 +110,6 @@ export function Graph({
           })}
         </ul>
       </div>
-    </Scroller>
+    </div>
   )
 }

@@ -42,7 +42,12 @@ function Waterfall({ trace }: { trace: Trace }): ReactNode {
   return (
     <Card
       title={titleOf(trace)}
-      description={`${formatInstant(trace.start)} · ${trace.traceId}`}
+      description={
+        <>
+          {formatInstant(trace.start)}{' '}
+          <code className="inline-block text-xs sm:ml-2">{trace.traceId}</code>
+        </>
+      }
       actions={<Badge>{formatMs(trace.ms)}</Badge>}
       className="wrap-anywhere"
     >
@@ -90,7 +95,9 @@ function Waterfall({ trace }: { trace: Trace }): ReactNode {
 
 function Browser({ traces }: { traces: Trace[] }): ReactNode {
   const wanted = useSearchParams()[0].get('id')
-  const shown = wanted ? traces.find(({ traceId }) => traceId === wanted) : traces[0]
+  const shown = wanted
+    ? traces.find(({ traceId }) => traceId === wanted)
+    : (traces.find(({ spans }) => spans.length > 1) ?? traces[0])
   return (
     <div className="grid items-start gap-5 xl:grid-cols-[19rem_minmax(0,1fr)]">
       <Card>
@@ -149,7 +156,7 @@ export default function Traces(): ReactNode {
   return (
     <Page
       title="Traces"
-      description="The latest calls that crossed services or carried a traceparent header."
+      description="The latest calls, each with a span for every service that it passed through."
       actions={refresh}
     >
       <Loaded query={query}>

@@ -71,7 +71,9 @@ function Account(): ReactNode {
           {[...name][0]}
         </span>
         <span className="flex min-w-0 flex-1 flex-col leading-tight">
-          <span className="truncate font-medium">{name}</span>
+          <span className="truncate font-medium" title={name}>
+            {name}
+          </span>
           <span className="truncate text-muted-foreground text-xs">
             {member?.role ?? (canWrite ? 'Read and write' : 'Read only')}
           </span>

@@ -3,6 +3,7 @@ import type { UseQueryResult } from '@tanstack/react-query'
 import { CircleAlert, Hourglass, Info, Lock, type LucideIcon, SearchX, WifiOff } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { type Explained, explain } from '../data/explain.ts'
+import { retryNow } from '../data/queries.ts'
 import { TONES, type Tone } from './badge.tsx'
 import { Button } from './button.tsx'
 import { cn } from './cn.ts'
@@ -133,8 +134,7 @@ export function Loaded<Data>({ query, actions, children }: LoadedProps<Data>): R
   const { data, error, failureReason, isPlaceholderData, refetch } = query
   const hasOwnData = data !== undefined && !isPlaceholderData
   const problem = error ?? (hasOwnData ? null : failureReason)
-  if (problem) return <Problem error={problem} onRetry={() => retry(refetch)} actions={actions} />
+  if (problem)
+    return <Problem error={problem} onRetry={error ? refetch : retryNow} actions={actions} />
   return data === undefined ? <Loading /> : children(data)
 }
-
-const retry = (refetch: UseQueryResult['refetch']): unknown => refetch({ cancelRefetch: true })
