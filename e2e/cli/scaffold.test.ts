@@ -41,6 +41,7 @@ it(
   SLOW,
   async () => {
     const { cwd, run, read, configOf } = await scaffold()
+    expect(read('README.md')).toMatch(/^# `capmesh-project-/)
     const bindingsOf = (name) => configOf(name).services.map(({ binding }) => binding)
     succeeded(await run('add workos --no-install'))
     expect(Object.keys(JSON.parse(read('package.json')).dependencies)).toEqual(
