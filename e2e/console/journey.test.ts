@@ -125,6 +125,8 @@ it('takes someone from the link that "npm start" prints through a day of work', 
   await button(page, 'Call').click()
   expect(JSON.parse(await result.textContent())).toMatchObject({ sub: 'ines' })
 
+  // A busy tenant must not push the trace out of the list.
+  await Promise.all(Array.from({ length: 60 }, () => api('/me')))
   await link(page, 'See the trace').click()
   const spans = page.getByRole('list', { name: 'Spans' }).getByRole('listitem')
   await expect

@@ -34,7 +34,7 @@ function membersOf(env: GatewayEnv): Member[] {
   })
   const gateway = {
     description: 'Sends each request to its tenant, and the operator to each service.',
-    uses: ['tenant'],
+    uses: env.CONSOLE ? ['tenant', 'console'] : ['tenant'],
     spans: recentSpans.filter(({ service }) => service === GATEWAY),
   }
   return [
@@ -94,7 +94,10 @@ async function tracesOf(env: GatewayEnv): Promise<Trace[]> {
     const end = Math.max(...spans.map((span) => span.start + span.ms))
     return { traceId, start, ms: end - start, spans }
   })
-  return traces.reverse().slice(0, MOST_TRACES)
+  // Counted apart, or one batch of plain calls would push out every trace that has hops to show.
+  const kinds = Map.groupBy(traces, (trace) => trace.spans.length > 1)
+  const kept = new Set([...kinds.values()].flatMap((kind) => kind.slice(-MOST_TRACES)))
+  return traces.filter((trace) => kept.has(trace)).reverse()
 }
 
 const api = implement<typeof operator, Context<GatewayEnv>>(operator, {

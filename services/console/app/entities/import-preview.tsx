@@ -183,9 +183,7 @@ export function Preview({
                 value={options[option] ?? ''}
                 onChange={(event) => setOptions({ ...options, [option]: event.target.value })}
               >
-                <option value="">
-                  {option === 'relations' ? 'Must point to something' : 'Tell from the file'}
-                </option>
+                <option value="">{option === 'relations' ? 'Must exist' : 'Automatic'}</option>
                 {Object.entries(choices).map(([value, name]) => (
                   <option key={value} value={value}>
                     {name}

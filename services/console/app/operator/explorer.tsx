@@ -37,22 +37,24 @@ function ProcedureList({
         aria-label="Procedures"
         className="mt-3 max-h-44 overflow-y-auto border-t p-1.5 md:max-h-[calc(100dvh-18rem)]"
       >
-        {found.slice(0, SHOWN).map(({ path, kind }) => (
-          <li key={path}>
-            <Link
-              to={`?${new URLSearchParams({ service: service.name, procedure: path })}`}
-              preventScrollReset
-              title={path}
-              aria-current={path === chosen || undefined}
-              className="flex h-8 items-center justify-between gap-2 rounded-md px-2 -outline-offset-2 hover:bg-muted aria-[current]:bg-hover aria-[current]:font-medium"
-            >
-              <span className="truncate">{path}</span>
-              <span aria-hidden className="font-normal text-muted-foreground text-xs">
-                {kind}
-              </span>
-            </Link>
-          </li>
-        ))}
+        {found
+          .filter(({ path }, at) => at < SHOWN || path === chosen)
+          .map(({ path, kind }) => (
+            <li key={path}>
+              <Link
+                to={`?${new URLSearchParams({ service: service.name, procedure: path })}`}
+                preventScrollReset
+                title={path}
+                aria-current={path === chosen || undefined}
+                className="flex h-8 items-center justify-between gap-2 rounded-md px-2 -outline-offset-2 hover:bg-muted aria-[current]:bg-hover aria-[current]:font-medium"
+              >
+                <span className="truncate">{path}</span>
+                <span aria-hidden className="font-normal text-muted-foreground text-xs">
+                  {kind}
+                </span>
+              </Link>
+            </li>
+          ))}
         {(found.length === 0 || found.length > SHOWN) && (
           <li className="p-2 text-muted-foreground">
             {found.length

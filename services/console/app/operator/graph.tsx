@@ -47,7 +47,14 @@ export function Graph({
     if (!start || !end) return undefined
     const [x1, x2] = [start.left + NODE.width / 2, end.left + NODE.width / 2]
     const [y1, y2] = [start.top + NODE.height, end.top]
-    return `M${x1} ${y1}C${x1} ${y1 + GAP.y * 0.6} ${x2} ${y2 - GAP.y * 0.6} ${x2} ${y2}`
+    const bend = (x: number, y: number, toX: number): string =>
+      `C${x} ${y + GAP.y * 0.6} ${toX} ${y + GAP.y * 0.4} ${toX} ${y + GAP.y}`
+    if (y2 - y1 === GAP.y) return `M${x1} ${y1}${bend(x1, y1, x2)}`
+    // Past a row between, it runs beside the boxes, so that it does not seem to come from one.
+    const below = [...places.values()].filter(({ top }) => top === y1 + GAP.y)
+    const beside = below.findLast(({ left }) => left < x1) ?? start
+    const lane = beside.left + NODE.width + GAP.x / 2
+    return `M${x1} ${y1}${bend(x1, y1, lane)}V${y2 - GAP.y}${bend(lane, y2 - GAP.y, x2)}`
   }
 
   return (
