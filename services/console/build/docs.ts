@@ -24,6 +24,7 @@ const processor = remark()
     colorsRendering: 'none',
     fallbackLanguage: 'text',
     lazy: true,
+    engine: 'oniguruma',
     icon: false,
     tab: false,
     transformers: [],
