@@ -5,6 +5,7 @@ import { checkSandboxWrite } from './access/claim.ts'
 import type { Sandbox } from './access/ledger.ts'
 import { hookClient } from './client.ts'
 import type { Deployment } from './deployment.ts'
+import type { Feature } from './feature.ts'
 import { Store } from './store/index.ts'
 import { beginVisit } from './visit.ts'
 
@@ -47,6 +48,8 @@ export class TenantState {
   #identity: Identity | undefined
   #isDestroyed = false
   #alarmAt: number | undefined
+  /** When each feature whose alarm work threw may try again. */
+  readonly #retryAt = new Map<Feature, number>()
 
   constructor(deployment: Deployment, ctx: DurableObjectState, env: TenantEnv, object: object) {
     this.deployment = deployment
@@ -113,28 +116,39 @@ export class TenantState {
   }
 
   /** Sets the object's one alarm for the earliest work that any feature has. */
-  arm(notBefore = 0): void {
+  arm(): void {
     if (this.#isDestroyed) return
-    const times = this.deployment.features.flatMap((feature) => feature.nextDue?.(this) ?? [])
-    const time = Math.max(Math.min(...times), notBefore, 1)
+    const times = this.deployment.features.map((feature) => this.#dueAt(feature))
+    const time = Math.max(Math.min(...times), 1)
     if (time >= (this.#alarmAt ?? Number.POSITIVE_INFINITY)) return
     this.#alarmAt = time
     this.ctx.storage.setAlarm(time)
   }
 
+  #dueAt(feature: Feature): number {
+    try {
+      const due = feature.nextDue?.(this) ?? Number.POSITIVE_INFINITY
+      return Math.max(due, this.#retryAt.get(feature) ?? 0)
+    } catch (error) {
+      console.error(error)
+      return Date.now() + RETRY_ALARM_AFTER
+    }
+  }
+
+  /** A feature that fails waits by itself, and the others keep their times. */
   async runDue(): Promise<void> {
-    let notBefore = 0
     for (const feature of this.deployment.features) {
       if (this.#isDestroyed) return
+      if ((this.#retryAt.get(feature) ?? 0) > Date.now()) continue
       try {
         await feature.runDue?.(this)
       } catch (error) {
         console.error(error)
-        notBefore = Date.now() + RETRY_ALARM_AFTER
+        this.#retryAt.set(feature, Date.now() + RETRY_ALARM_AFTER)
       }
     }
     this.#alarmAt = undefined
-    this.arm(notBefore)
+    this.arm()
   }
 
   /** Erases everything that the tenant stored, here and elsewhere, and closes its sockets. */
