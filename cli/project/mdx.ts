@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import type * as Sucrase from 'sucrase'
 import type * as Yaml from 'yaml'
-import { CliError } from '../error.ts'
+import { CliError, messageOf } from '../error.ts'
 import { parseConfig, type WorkerConfig } from './config.ts'
 import { readText, shown } from './files.ts'
 import { COMPATIBILITY_DATE } from './own-package.ts'
@@ -52,8 +52,13 @@ function readFrontMatter(lines: string[], source: string) {
   })
   const locate = (path: PropertyKey[]) =>
     locateOffset((document.getIn(path, true) as Yaml.Node | undefined)?.range?.[0])
-  const fields: Record<string, unknown> = document.toJS() ?? {}
-  return { fields, locate, bodyStart: last === 0 ? 0 : last + 1 }
+  try {
+    const fields: Record<string, unknown> = document.toJS() ?? {}
+    return { fields, locate, bodyStart: last === 0 ? 0 : last + 1 }
+  } catch (problem) {
+    // An alias, such as an unquoted `*/5 * * * *`, is found wanting only here.
+    throw new CliError(`${source}:${first + 1}: in the front matter: ${messageOf(problem)}`)
+  }
 }
 
 /** Takes `{name: range}`, or a list of `name` and `name@range`. */
