@@ -1,5 +1,6 @@
 // What `capmesh/rpc` always has, and `capmesh/rpc/tiny` bundles only on request.
 
+import { openChannel } from './channel.ts'
 import { cors as corsHeaders } from './cors.ts'
 import { deadlines } from './deadline.ts'
 import { hop } from './hop.ts'
@@ -19,6 +20,7 @@ export interface Extra {
   declaredRoute?: typeof declaredRoute
   cors?: typeof corsHeaders
   $call?: typeof hop
+  $channel?: typeof openChannel
   deadlines?: typeof deadlines
   traceOf?: typeof traceOf
   vouch?: typeof vouch
@@ -43,7 +45,14 @@ export const routes: Extra = { declaredRoute }
 export const cors: Extra = { cors: corsHeaders }
 
 /** What holds between services: the context that `bind()` carries, deadlines, and `props`. */
-export const context: Extra = { $call: hop, deadlines, checkPeer, vouch, traceOf }
+export const context: Extra = {
+  $call: hop,
+  $channel: openChannel,
+  deadlines,
+  checkPeer,
+  vouch,
+  traceOf,
+}
 
 export const ALL_EXTRAS: Extra = /* @__PURE__ */ Object.assign(
   {},

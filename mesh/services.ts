@@ -4,6 +4,7 @@ import type { Link } from '../bindings/link.ts'
 import { callRemote, pathProxy, type Remote } from '../bindings/remote.ts'
 import { Breaker } from '../bindings/resilience.ts'
 import { MeshError } from '../contracts/error.ts'
+import { lineOf } from './channel.ts'
 import { CallContext } from './context.ts'
 import type { ServiceOptions } from './options.ts'
 import type { Session } from './session.ts'
@@ -30,8 +31,9 @@ function cached<T>(
 function connect(
   name: string,
   { binding, url, token }: Service,
-  env: unknown,
+  session: Session,
 ): Link | Promise<Link> {
+  const { env } = session
   const target = binding
     ? (env as Record<string, object>)[binding]
     : typeof url === 'function'
@@ -40,6 +42,7 @@ function connect(
   // Passed on as it came, that 401 would tell our own caller that theirs is the bad credential.
   const tokenRefused = (): MeshError =>
     new MeshError('bad_gateway', `The service "${name}" refused the token configured for it.`)
+  if (target && binding) return linkTo(lineOf(target as object, session), {})
   if (target) return linkTo(target, { token: token && (() => token(env)), tokenRefused })
   const missing = binding ? `the binding ${binding} is not in wrangler.jsonc` : 'it has no address'
   const error = new MeshError(
@@ -64,11 +67,14 @@ function contextOf(ctx: CallContext, session: Session): HopContext {
 
 function remoteOf(name: string, service: Service, ctx: CallContext): Remote {
   const session = CallContext.sessionOf(ctx)
-  const { object, connection, server, env } = session
+  const { object, connection, server, transport } = session
   const { contract, breaker, timeout, retries } = service
+  // Hooks and alarms have no request of their own to count their calls by.
+  const isRequests = service.binding && transport !== 'internal'
+  const owner = isRequests ? connection : (object ?? connection)
   return {
     contract: contract ?? undefined,
-    link: cached(links, object ?? connection, service, () => connect(name, service, env)),
+    link: cached(links, owner, service, () => connect(name, service, session)),
     // Per object, so that one tenant's failures do not pause another's calls.
     breaker:
       breaker === false

@@ -2,6 +2,8 @@
 import { bind } from '../../bindings/bind.ts'
 import { analytics, type Creation, type LoggedChange } from '../../contracts/analytics.ts'
 import type { Client } from '../../contracts/infer.ts'
+import { lineOf } from '../../mesh/channel.ts'
+import type { Session } from '../../mesh/session.ts'
 import { type Feature, perTenant } from '../feature.ts'
 import type { TenantState } from '../state.ts'
 import { cursorAt, readLog } from '../store/feed.ts'
@@ -36,9 +38,14 @@ const progressOf = perTenant(
 const bindingOf = ({ env }: TenantState): object | undefined =>
   (env as { ANALYTICS?: object }).ANALYTICS
 
-export function collectorOf(tenant: TenantState): Client<typeof analytics> | undefined {
+/** Give the `session` of a caller, whose batch or socket may hold any number of such calls. */
+export function collectorOf(
+  tenant: TenantState,
+  session?: Session,
+): Client<typeof analytics> | undefined {
   const binding = bindingOf(tenant)
-  return binding && bind(analytics, binding, { timeout: TIMEOUT_MS, retries: 0, breaker: false })
+  const target = binding && session ? lineOf(binding, session) : binding
+  return target && bind(analytics, target, { timeout: TIMEOUT_MS, retries: 0, breaker: false })
 }
 
 export function creationOf({ identity, store }: TenantState): Creation | undefined {

@@ -2,6 +2,7 @@ import { tenantTraffic } from '../../contracts/analytics.ts'
 import { MeshError } from '../../contracts/error.ts'
 import { implement } from '../../contracts/implement.ts'
 import { DEMO } from '../../contracts/tenant/name.ts'
+import { CallContext } from '../../mesh/context.ts'
 import type { Feature } from '../feature.ts'
 import type { Plugin } from '../options.ts'
 import { visitOf } from '../visit.ts'
@@ -10,7 +11,7 @@ import { archive, collectorOf, creationOf } from './archive.ts'
 const procedures = implement(tenantTraffic, {
   async traffic(input, ctx) {
     const { tenant } = visitOf(ctx)
-    const collector = collectorOf(tenant)
+    const collector = collectorOf(tenant, CallContext.sessionOf(ctx))
     if (!collector) {
       throw new MeshError('not_found', 'There is no traffic: the binding ANALYTICS is not set up.')
     }

@@ -5,6 +5,7 @@ import { operator, type ServiceReport, type Trace } from '../../contracts/operat
 import { DEMO } from '../../contracts/tenant/name.ts'
 import { OPERATOR } from '../../mesh/access.ts'
 import { capnweb } from '../../mesh/capnweb/index.ts'
+import { lineOf } from '../../mesh/channel.ts'
 import { CallContext } from '../../mesh/context.ts'
 import { context, routes } from '../../mesh/extras.ts'
 import { openapi } from '../../mesh/openapi/index.ts'
@@ -26,7 +27,9 @@ interface Member {
   describe(options: DescribeOptions): Promise<Partial<Description>>
 }
 
-function membersOf(env: GatewayEnv): Member[] {
+function membersOf(ctx: Context<GatewayEnv>): Member[] {
+  const { env } = ctx
+  const session = CallContext.sessionOf(ctx)
   const bound = (name: string, path: string, stub: object): Member => ({
     name,
     path,
@@ -41,7 +44,10 @@ function membersOf(env: GatewayEnv): Member[] {
     { name: GATEWAY, path: '', describe: async () => gateway },
     // Every tenant has the same contract, and this one always exists.
     bound('tenant', `/~${DEMO}`, env.TENANT.getByName(DEMO)),
-    ...[...servicesOf(env)].map(([name, binding]) => bound(name, `/services/${name}`, binding)),
+    // Every service is asked, so not even the first calls can each have an invocation.
+    ...[...servicesOf(env)].map(([name, binding]) =>
+      bound(name, `/services/${name}`, lineOf(binding, session, 0)),
+    ),
   ]
 }
 
@@ -86,8 +92,8 @@ async function reportOf(member: Member, ctx: object, schemas: boolean): Promise<
   }
 }
 
-async function tracesOf(env: GatewayEnv): Promise<Trace[]> {
-  const answers = await Promise.all(membersOf(env).map((one) => ask(one, { schemas: false })))
+async function tracesOf(ctx: Context<GatewayEnv>): Promise<Trace[]> {
+  const answers = await Promise.all(membersOf(ctx).map((one) => ask(one, { schemas: false })))
   const spans = answers.flatMap(({ spans = [] }) => spans).sort((a, b) => a.start - b.start)
   const traces = [...Map.groupBy(spans, ({ traceId }) => traceId)].map(([traceId, spans]) => {
     const start = Math.min(...spans.map((span) => span.start))
@@ -103,15 +109,15 @@ async function tracesOf(env: GatewayEnv): Promise<Trace[]> {
 const api = implement<typeof operator, Context<GatewayEnv>>(operator, {
   services: {
     list: async (_, ctx) => ({
-      services: await Promise.all(membersOf(ctx.env).map((one) => reportOf(one, ctx, false))),
+      services: await Promise.all(membersOf(ctx).map((one) => reportOf(one, ctx, false))),
     }),
     get({ name }, ctx) {
-      const member = membersOf(ctx.env).find((one) => one.name === name)
+      const member = membersOf(ctx).find((one) => one.name === name)
       if (member) return reportOf(member, ctx, true)
       throw new MeshError('not_found', `The mesh has no service "${name.slice(0, 80)}".`)
     },
   },
-  traces: { list: async (_, { env }) => ({ traces: await tracesOf(env) }) },
+  traces: { list: async (_, ctx) => ({ traces: await tracesOf(ctx) }) },
 })
 
 const server = new Server(

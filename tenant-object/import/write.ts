@@ -72,7 +72,7 @@ export async function runJobs(tenant: TenantState): Promise<void> {
     if (!next) return
     await runChunk(tenant, ...next)
     const type = tenant.store.catalog.get(next[0].type)
-    // Hooks may call other Workers, and one alarm may do that only 32 times.
+    // Hooks may call a binding directly, and one alarm may do that only 32 times.
     if (type && hasCreateHooks(type)) return
     await tenant.ctx.storage.sync()
     await giveWay()
