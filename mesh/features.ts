@@ -9,6 +9,7 @@ import { hypermedia } from './hypermedia/index.ts'
 import { jsonrpc } from './jsonrpc/index.ts'
 import { mcp } from './mcp/index.ts'
 import { openapi } from './openapi/index.ts'
+import { readParsable } from './parts.ts'
 import { rest } from './rest/index.ts'
 import type { Transport } from './server.ts'
 import { servicesOf } from './services.ts'
@@ -23,6 +24,7 @@ export interface Features extends Extra {
   services?(ctx: CallContext): object
   /** Called as a call starts; what it returns is called as it ends. */
   observe?(session: Session, path: string, ctx: CallContext): (error?: MeshError) => void
+  readBody?: typeof readParsable
   discardBody?: typeof discardBody
   $describe?: typeof describe
   /** Throws if a target needs a part that is not here. */
@@ -34,6 +36,7 @@ export const ALL_FEATURES: Features = {
   transports: [capnweb, trpc, mcp, jsonrpc, openapi, health, hypermedia, rest],
   services: servicesOf,
   observe,
+  readBody: readParsable,
   discardBody,
   $describe: describe,
 }

@@ -44,8 +44,8 @@ export async function discardBody(request: Request | undefined): Promise<void> {
 }
 
 /** The request's body as text, never reading past the limit. */
-export function readText({ request, limits }: Session): Promise<string> {
-  return readBody(request as Request, limits.bytes)
+export function readText({ request, limits, server }: Session): Promise<string> {
+  return (server.features.readBody ?? readBody)(request as Request, limits.bytes)
 }
 
 export function readBody(request: Request, limit: number): Promise<string> {

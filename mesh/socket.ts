@@ -5,11 +5,20 @@ import { CallContext } from './context.ts'
 import { execute, type Given } from './dispatcher.ts'
 import { shapeError } from './failure.ts'
 import { tooLarge } from './http.ts'
+import { tooManyParts } from './parts.ts'
 import type { Session } from './session.ts'
 
 export interface ServerSocket {
   response: Response
   send(message: string): void
+}
+
+/** Why a socket's message may not be parsed, if it may not. */
+export function refusalOf(message: unknown, bytes: number): MeshError | undefined {
+  if (typeof message !== 'string') {
+    return new MeshError('invalid_request', 'Send text messages, not binary ones.')
+  }
+  return exceeds(message, bytes) ? tooLarge(bytes) : tooManyParts(message, bytes)
 }
 
 function exceeds(message: string, limit: number): boolean {
@@ -69,10 +78,9 @@ export function acceptSocket(
   socket.addEventListener('message', ({ data }) => {
     isActive = true
     if (connection.closedBy) return
-    if (typeof data !== 'string') {
-      connection.close(new MeshError('invalid_request', 'Send text messages, not binary ones.'))
-    } else if (exceeds(data, limits.bytes)) connection.close(tooLarge(limits.bytes))
-    else onMessage(data)
+    const refusal = refusalOf(data, limits.bytes)
+    if (refusal) connection.close(refusal)
+    else onMessage(data as string)
   })
   socket.addEventListener('close', () => lost('The socket closed.'))
   socket.addEventListener('error', () => lost('The socket failed.'))

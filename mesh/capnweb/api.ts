@@ -1,6 +1,7 @@
 import { MeshError } from '../../contracts/error.ts'
 import type { Wire } from '../../contracts/values.ts'
 import { authenticate } from '../access.ts'
+import type { Batch } from '../batch.ts'
 import { dispatch } from '../dispatcher.ts'
 import { shapeError } from '../failure.ts'
 import type { Session } from '../session.ts'
@@ -24,7 +25,7 @@ function readableOf(stream: Stream): ReadableStream {
 }
 
 /** The stub that a client holds: the service's procedures, as the session's caller. */
-export function apiOf(session: Session, signIns = { count: 0 }): object {
+export function apiOf(session: Session, batch?: Batch, signIns = { count: 0 }): object {
   const { connection, server } = session
 
   async function signIn(token: unknown): Promise<object> {
@@ -35,7 +36,7 @@ export function apiOf(session: Session, signIns = { count: 0 }): object {
     const signedIn = await authenticate(session, token)
     const release = connection.isSocket ? undefined : await server.host.admit?.(signedIn)
     if (release) connection.onClose(release)
-    return apiOf(signedIn, signIns)
+    return apiOf(signedIn, batch, signIns)
   }
 
   async function call(path: string, args: unknown[]): Promise<unknown> {
@@ -56,5 +57,5 @@ export function apiOf(session: Session, signIns = { count: 0 }): object {
     }
   }
 
-  return pathNode(call, '')
+  return pathNode(batch ? (path, args) => batch.run(() => call(path, args)) : call, '')
 }

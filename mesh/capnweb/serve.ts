@@ -1,6 +1,6 @@
 import { RpcSession, type RpcSessionOptions, type RpcTransport, serialize } from 'capnweb'
 import { MeshError } from '../../contracts/error.ts'
-import { checkBatch } from '../batch.ts'
+import { Batch, checkBatch } from '../batch.ts'
 import { execute } from '../dispatcher.ts'
 import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
 import type { Session } from '../session.ts'
@@ -23,10 +23,19 @@ function optionsFor({ limits }: Session): RpcSessionOptions {
 
 const BATCH_ENDED = new MeshError('connection_lost', 'The batch has ended.')
 
+const opensPipe = (line: string): boolean =>
+  !line.startsWith('["pu') && JSON.parse(line)[0] === 'pipe'
+
+/** The client has sent all that it will, so a call that waited on it would wait for ever. */
+function needsSocket(): MeshError {
+  const message = 'A batch cannot carry a callback, a promise or a stream. Use a WebSocket.'
+  return new MeshError('invalid_request', message)
+}
+
 // Cap'n Web's own batch handler reads a body of any size, and runs any number of calls.
 async function serveBatch(session: Session): Promise<Response> {
   const text = await readText(session)
-  const incoming = text ? text.split('\n') : []
+  const incoming = text ? text.split('\n', 8 * (session.limits.batch + 1)) : []
   if (incoming.length > session.limits.batch) {
     const isCall = (line: string): boolean =>
       line.startsWith('["push"') && !line.startsWith('["push",["pipeline",0,["authenticate"]')
@@ -50,8 +59,13 @@ async function serveBatch(session: Session): Promise<Response> {
     abort: received.reject,
   }
   try {
-    const rpc = new RpcSession(transport, apiOf(session), optionsFor(session))
+    const batch = new Batch()
+    const rpc = new RpcSession(transport, apiOf(session, batch), optionsFor(session))
     await received.promise
+    // The one import that every session has is the client's root.
+    if (rpc.getStats().imports > 1 || incoming.some(opensPipe)) throw needsSocket()
+    // Only now, so that a batch that is refused for its last message has run none of its calls.
+    batch.open()
     await rpc.drain()
   } catch (error) {
     throw protocolError(error)

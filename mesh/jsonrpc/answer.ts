@@ -1,6 +1,6 @@
 import { errorBody, MeshError } from '../../contracts/error.ts'
 import { isPlainObject, JSON_WIRE } from '../../contracts/values.ts'
-import { checkBatch } from '../batch.ts'
+import { Batch, checkBatch } from '../batch.ts'
 import { dispatch } from '../dispatcher.ts'
 import { shapeError } from '../failure.ts'
 import { json, parseJson } from '../http.ts'
@@ -34,7 +34,7 @@ function refuse(error: MeshError, code: number, id: Id = null): Answer {
   return { body: failure(error, id, code), status: error.status }
 }
 
-async function answerOne(session: Session, message: unknown): Promise<Answer> {
+async function answerOne(session: Session, message: unknown, batch?: Batch): Promise<Answer> {
   const { jsonrpc, method, params = [], id } = isPlainObject(message) ? message : ({} as never)
   const hasId = id === null || typeof id === 'string' || typeof id === 'number'
   const hasParams = Array.isArray(params) || isPlainObject(params)
@@ -53,8 +53,11 @@ async function answerOne(session: Session, message: unknown): Promise<Answer> {
     const given = Array.isArray(params)
       ? { args: params }
       : { input: inputFromFields(endpoint, params) }
-    let result = await dispatch(session, endpoint, given, JSON_WIRE)
-    if (endpoint.kind === 'stream') result = await collect(result as Stream, session)
+    const call = async (): Promise<unknown> => {
+      const result = await dispatch(session, endpoint, given, JSON_WIRE)
+      return endpoint.kind === 'stream' ? collect(result as Stream, session) : result
+    }
+    const result = await (batch ? batch.run(call) : call())
     body = { jsonrpc: '2.0', id, result: result ?? null }
   } catch (thrown) {
     const code = session.catalog.endpoints.has(method) ? undefined : METHOD_NOT_FOUND
@@ -70,7 +73,8 @@ export async function answer(session: Session, message: unknown): Promise<Answer
   } catch (error) {
     return refuse(error as MeshError, INVALID_REQUEST)
   }
-  const answers = await Promise.all(message.map((one) => answerOne(session, one)))
+  const batch = new Batch().open()
+  const answers = await Promise.all(message.map((one) => answerOne(session, one, batch)))
   const bodies = answers.flatMap(({ body }) => body ?? [])
   return { body: bodies.length > 0 ? bodies : undefined, status: 200 }
 }

@@ -1,5 +1,5 @@
 import { MeshError } from '../../contracts/error.ts'
-import { checkBatch } from '../batch.ts'
+import { dispatchAsBatch } from '../batch.ts'
 import { parseJson, readText } from '../http.ts'
 import { answer, answerText, httpReply } from '../jsonrpc/answer.ts'
 import { lazy } from '../lazy.ts'
@@ -48,7 +48,7 @@ export const mcp: Transport = {
         return httpReply(await answerText(session, text))
       }
       if (isPlainCall(message, session, request)) return httpReply(await answer(session, message))
-      if (Array.isArray(message)) checkBatch(session, message.length)
+      if (Array.isArray(message)) dispatchAsBatch(session, message.length)
     }
     return loaded(({ serve }) => serve(session, request, message))
   },

@@ -3,10 +3,11 @@ import { resolveResponse } from '@trpc/server/http'
 import superjson from 'superjson'
 import type { MeshError } from '../../contracts/error.ts'
 import { encode, JSON_WIRE, type Wire } from '../../contracts/values.ts'
-import { checkBatch } from '../batch.ts'
+import { dispatchAsBatch } from '../batch.ts'
 import { type Endpoint, perCatalog } from '../catalog.ts'
 import { dispatch } from '../dispatcher.ts'
 import { checkLength, readText } from '../http.ts'
+import { isShort } from '../parts.ts'
 import type { Session } from '../session.ts'
 import type { Stream } from '../stream.ts'
 import { isRouter } from '../targets/index.ts'
@@ -73,8 +74,9 @@ const routerOf = perCatalog(({ target, endpoints }): AnyTRPCRouter => {
 
 export async function serve(session: Session, request: Request): Promise<Response> {
   const path = session.path.slice('/trpc/'.length)
-  if (path.includes(',')) checkBatch(session, path.split(',').length)
-  const isMeasured = request.method === 'GET' || checkLength(request, session.limits.bytes)
+  if (path.includes(',')) dispatchAsBatch(session, path.split(',').length)
+  const isMeasured =
+    request.method === 'GET' || (checkLength(request, session.limits.bytes) && isShort(request))
   const ctx = { session }
   return resolveResponse({
     router: routerOf(session.catalog),

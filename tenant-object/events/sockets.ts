@@ -6,6 +6,7 @@ import { invoke } from '../../mesh/dispatcher.ts'
 import { shapeError } from '../../mesh/failure.ts'
 import { parseJson } from '../../mesh/http.ts'
 import type { Session } from '../../mesh/session.ts'
+import { refusalOf } from '../../mesh/socket.ts'
 import { currentCaller } from '../access/guard.ts'
 import { perTenant } from '../feature.ts'
 import type { TenantState } from '../state.ts'
@@ -18,6 +19,7 @@ const SIGN_IN_WITHIN = 10_000
 /** A socket gives no sign of being full, so a backlog is paced. */
 const PAUSE_BETWEEN_PAGES = 10
 const LONGEST_QUERY = 1000
+const LONGEST_SIGN_IN = 32 * 1024
 
 interface Attachment {
   v: 1
@@ -130,6 +132,8 @@ export async function receive(
   pending.delete(socket)
   clearTimeout(waiting.timer)
   try {
+    const refusal = refusalOf(message, LONGEST_SIGN_IN)
+    if (refusal) throw refusal
     const { token } = (parseJson(String(message)) ?? {}) as { token?: unknown }
     const session = await authenticate(waiting.session, token)
     const release = await session.server.host.admit?.(session)

@@ -1,9 +1,17 @@
 import { isValues } from '../../contracts/entity/input.ts'
+import { hasMoreParts } from '../../mesh/parts.ts'
 import { type RawRow, type Source, unreadable } from './source.ts'
 
 type Parsed = { value: unknown } | { error: string }
 
+/** More than rows of fields can fit in a file, and few enough to fit in the heap. */
+const MOST_PARTS = 1_500_000
+const MOST_FIELDS = 20_000
+
 function parse(text: string): Parsed {
+  if (hasMoreParts(text, MOST_PARTS)) {
+    return { error: `over ${MOST_PARTS} objects, arrays and fields. Split it.` }
+  }
   try {
     return { value: JSON.parse(text) }
   } catch (error) {
@@ -13,7 +21,9 @@ function parse(text: string): Parsed {
 
 function rowOf(value: unknown): RawRow {
   if (!isValues(value)) return { error: 'Expected an object of fields.' }
-  return { names: Object.keys(value), cells: Object.values(value) }
+  const names = Object.keys(value)
+  if (names.length > MOST_FIELDS) return { error: `A row may have ${MOST_FIELDS} fields.` }
+  return { names, cells: Object.values(value) }
 }
 
 function* linesOf(text: string): Generator<string> {
