@@ -24,6 +24,8 @@ export interface MeshSetup {
   secrets?: Record<string, string>
   /** Changes to a service's config, such as one more binding. Change it in place. */
   config?: Record<string, (config: WorkerConfig) => void>
+  /** Stands in for each built service, such as with a copy in `folder` that is instrumented. */
+  adapt?(service: Service, folder: string): Service
   entry?: string
   /** Believe `X-Forwarded-For`, so that a test can choose its address. */
   behindProxy?: boolean
@@ -87,7 +89,8 @@ async function servicesFor(setup: MeshSetup, buildDir: string): Promise<Build> {
     change(serviceNamed(services, name).config)
   }
   const entry = [build?.entry, 'gateway'].find((name) => services.some((it) => it.name === name))
-  return { services, entry: setup.entry ?? entry ?? services[0]?.name ?? 'gateway' }
+  const adapted = services.map((it) => setup.adapt?.(it, join(buildDir, 'adapted', it.name)) ?? it)
+  return { services: adapted, entry: setup.entry ?? entry ?? services[0]?.name ?? 'gateway' }
 }
 
 /** A mesh of a test's own, on a free port. Its Workers can connect only to loopback. */

@@ -1,0 +1,28 @@
+import { clock } from './clock.ts'
+import { crashes } from './crashes.ts'
+import { cuts } from './cuts.ts'
+import { fuzz } from './fuzz/index.ts'
+import { invocations } from './invocations.ts'
+import { limits } from './limits.ts'
+import { memory } from './memory.ts'
+import { Random } from './random.ts'
+import { Trial } from './trial.ts'
+
+export const PARTS = { crashes, cuts, memory, fuzz, limits, invocations, clock }
+export type Part = keyof typeof PARTS
+
+export const LONGEST_PART_MS = 20 * 60_000
+
+/** A part that throws or overruns has found a fault too. */
+export async function runPart(part: Part, seed: string, isShort: boolean) {
+  const trial = new Trial(new Random(seed).fork(part), isShort)
+  const start = performance.now()
+  const late = Promise.withResolvers<never>()
+  const timer = setTimeout(() => late.reject(new Error('It ran out of time.')), LONGEST_PART_MS)
+  await Promise.race([PARTS[part](trial), late.promise]).catch((error) =>
+    trial.faults.push([error.stack, error.error?.stack, error.cause].filter(Boolean).join('\n')),
+  )
+  clearTimeout(timer)
+  const seconds = Math.round((performance.now() - start) / 1000)
+  return { part, seconds, figures: trial.figures, faults: trial.faults }
+}
