@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 // Without these, wrangler and Miniflare call Cloudflare.
@@ -6,5 +7,9 @@ process.env.WRANGLER_SEND_METRICS = 'false'
 
 // Each folder says how its own tests run: in Node, or in workerd with the bindings they need.
 export default defineConfig({
-  test: { projects: ['*/**/vitest.config.ts', '.ci/vitest.config.ts', '!**/templates/**'] },
+  test: {
+    projects: ['*/**/vitest.config.ts', '.ci/vitest.config.ts', '!**/templates/**'],
+    // Much of an end-to-end test is waiting, so there is one more than there are cores.
+    maxWorkers: availableParallelism() + 1,
+  },
 })
