@@ -14,7 +14,7 @@ export function checkBatch({ limits, server }: Session, calls: number): void {
 }
 
 /** About how long a result is once it is written out. */
-function sizeOf(value: unknown, seen = new Set<object>()): number {
+export function sizeOf(value: unknown, seen = new Set<object>()): number {
   if (typeof value === 'string') return value.length + 2
   // A tRPC router's results come unchecked, and may hold a cycle.
   if (typeof value !== 'object' || value === null || seen.has(value)) return 4
@@ -36,6 +36,12 @@ export class Batch {
   #size = 0
   /** Nothing starts before `open()`. */
   #isBusy = true
+  readonly #isMeasured: boolean
+
+  /** Without `isMeasured`, it only takes the calls in turn. */
+  constructor(isMeasured = true) {
+    this.#isMeasured = isMeasured
+  }
 
   run<Result>(call: () => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
@@ -44,7 +50,7 @@ export class Batch {
         return result.then(
           (value) => {
             resolve(value)
-            return value
+            return this.#isMeasured && value
           },
           (error) => reject(error),
         )
@@ -64,7 +70,7 @@ export class Batch {
       // A result is measured only once another call follows, so a batch of one pays nothing.
       let isRunning = this.#latest !== undefined
       this.#latest?.then((result) => {
-        this.#size += sizeOf(result)
+        if (result) this.#size += sizeOf(result)
         isRunning = false
       })
       for (let turn = 0; isRunning && turn < TURNS; turn++) await undefined

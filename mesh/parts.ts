@@ -6,18 +6,21 @@ import { DEFAULT_LIMITS } from './options.ts'
 const MOST_PARTS = 500_000
 const [QUOTE, BACKSLASH, OBJECT, ARRAY, FIELD] = [...'"\\{[:'].map((mark) => mark.charCodeAt(0))
 
-/** Whether JSON text holds more than `most` objects, arrays and fields. It parses nothing. */
-export function hasMoreParts(text: string, most: number): boolean {
-  if (text.length <= most) return false
+/** How many objects, arrays and fields JSON text holds. It parses nothing. */
+export function partsIn(text: string): number {
   let parts = 0
   let isQuoted = false
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at)
     if (code === QUOTE) isQuoted = !isQuoted
     else if (isQuoted) at += code === BACKSLASH ? 1 : 0
-    else if ((code === OBJECT || code === ARRAY || code === FIELD) && ++parts > most) return true
+    else if (code === OBJECT || code === ARRAY || code === FIELD) parts++
   }
-  return false
+  return parts
+}
+
+export function hasMoreParts(text: string, most: number): boolean {
+  return text.length > most && partsIn(text) > most
 }
 
 /** The error for a body or message with too many parts. A higher limit on bytes allows more. */

@@ -1,4 +1,5 @@
 // The right outcome for each fault that the soak has found, where its short form might miss it.
+import { once } from 'node:events'
 import { newHttpBatchRpcSession, newWebSocketRpcSession } from 'capnweb'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import type { TestMesh, TestTenant } from '../support/index.ts'
@@ -47,6 +48,35 @@ describe("a Cap'n Web batch", () => {
     const outcomes = (await Promise.allSettled(calls)).map((it) => it.value?.name ?? it.reason.code)
     expect(outcomes).toEqual([...Array(32).fill('large'), ...Array(967).fill('payload_too_large')])
     expect((await bodyOf(tenant, '/Contact')).total).toBe(0)
+  })
+})
+
+describe("a Cap'n Web socket", () => {
+  const url = () => `${tenant.url.replace('http', 'ws')}/rpc`
+
+  it('refuses calls while its client holds too many results, and then serves on', async () => {
+    const json = { name: 'large', type: 'test', data: 'x'.repeat(500_000) }
+    const { $id } = await bodyOf(tenant, '/Event', { json })
+    using root = newWebSocketRpcSession(url())
+    const api = root.authenticate(tenant.adminKey)
+    // Never awaited, so the server keeps each until it is disposed of.
+    const results = range(500).map(() => api.Event.get($id))
+    await expect(async () => await api.index()).rejects.toMatchObject({ code: 'limit_exceeded' })
+    for (const result of results) result[Symbol.dispose]()
+    for (const _ of range(70)) expect((await api.Event.get($id)).name).toBe('large')
+  })
+
+  it.each([
+    ['long texts', 8, `["push","${'x'.repeat(9_000_000)}"]`],
+    ['many objects', 5, `["push",[[${Array(400_000).fill('{}')}]]]`],
+    ['small values', 62_000, '["push",1]'],
+  ])('is closed if a visitor leaves %s on it without end', async (_, count, message) => {
+    const socket = new WebSocket(url())
+    await once(socket, 'open')
+    for (const _ of range(count)) socket.send(message)
+    const [{ data }] = await once(socket, 'message')
+    socket.close()
+    expect(data).toMatch(/^\["abort".*limit_exceeded/)
   })
 })
 

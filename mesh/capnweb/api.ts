@@ -1,7 +1,6 @@
 import { MeshError } from '../../contracts/error.ts'
 import type { Wire } from '../../contracts/values.ts'
 import { authenticate } from '../access.ts'
-import type { Batch } from '../batch.ts'
 import { dispatch } from '../dispatcher.ts'
 import { shapeError } from '../failure.ts'
 import type { Session } from '../session.ts'
@@ -24,8 +23,13 @@ function readableOf(stream: Stream): ReadableStream {
   )
 }
 
+/** Decides when, and whether, each call starts. */
+interface Gate {
+  run(call: () => Promise<unknown>): Promise<unknown>
+}
+
 /** The stub that a client holds: the service's procedures, as the session's caller. */
-export function apiOf(session: Session, batch?: Batch, signIns = { count: 0 }): object {
+export function apiOf(session: Session, gate: Gate, signIns = { count: 0 }): object {
   const { connection, server } = session
 
   async function signIn(token: unknown): Promise<object> {
@@ -36,14 +40,13 @@ export function apiOf(session: Session, batch?: Batch, signIns = { count: 0 }): 
     const signedIn = await authenticate(session, token)
     const release = connection.isSocket ? undefined : await server.host.admit?.(signedIn)
     if (release) connection.onClose(release)
-    return apiOf(signedIn, batch, signIns)
+    return apiOf(signedIn, gate, signIns)
   }
 
   async function call(path: string, args: unknown[]): Promise<unknown> {
     try {
       if (path === '$call' && server.features.$call)
         return await server.features.$call(session, args)
-      if (path === '$ping') return undefined
       if (path === 'authenticate') return await signIn(args[0])
       const endpoint = session.endpoint(path)
       const result = await dispatch(session, endpoint, { args }, WIRE)
@@ -57,5 +60,8 @@ export function apiOf(session: Session, batch?: Batch, signIns = { count: 0 }): 
     }
   }
 
-  return pathNode(batch ? (path, args) => batch.run(() => call(path, args)) : call, '')
+  return pathNode(
+    (path, args) => (path === '$ping' ? undefined : gate.run(() => call(path, args))),
+    '',
+  )
 }

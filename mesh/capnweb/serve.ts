@@ -6,6 +6,7 @@ import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
 import type { Session } from '../session.ts'
 import { acceptSocket } from '../socket.ts'
 import { apiOf } from './api.ts'
+import { Held } from './held.ts'
 
 /** Handlers' errors are shaped by now, so any other is Cap'n Web's word on a malformed message. */
 function protocolError(error: unknown): MeshError {
@@ -78,10 +79,13 @@ async function serveBatch(session: Session): Promise<Response> {
 function serveSocket(session: Session): Response {
   const { connection } = session
   const inbox: string[] = []
+  const held = new Held(session.limits.bytes)
   let waiting: PromiseWithResolvers<string> | undefined
   const socket = acceptSocket(
     session,
     (message) => {
+      const refusal = held.receive(message)
+      if (refusal) return connection.close(refusal)
       if (waiting) waiting.resolve(message)
       else inbox.push(message)
       waiting = undefined
@@ -102,7 +106,7 @@ function serveSocket(session: Session): Response {
     },
     abort: (reason) => connection.close(protocolError(reason)),
   }
-  new RpcSession(transport, apiOf(session), optionsFor(session))
+  new RpcSession(transport, apiOf(session, held), optionsFor(session))
   return socket.response
 }
 

@@ -80,6 +80,9 @@ export function fuzzMdx(trial: Trial, count: number): void {
   const values = new Values(trial.random.fork('MDX'), { ids: ['greeter'], cursors: [] })
   // Only a script's timeout can end a loop that never yields.
   const context = createContext({ read: () => readMdxWorker(file, 'greeter') })
+  // The YAML library warns of each odd key.
+  const { emitWarning } = process
+  process.emitWarning = () => {}
   for (let n = 0; n < count; n++) {
     const document = documentOf(values)
     writeFileSync(file, document)
@@ -92,5 +95,6 @@ export function fuzzMdx(trial: Trial, count: number): void {
       trial.check(isClear, `${error} from the MDX ${JSON.stringify(String(document))}`)
     }
   }
+  process.emitWarning = emitWarning
   rmSync(folder, { recursive: true })
 }
