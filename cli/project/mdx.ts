@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import type * as Sucrase from 'sucrase'
 import type * as Yaml from 'yaml'
+import { textOf } from '../../contracts/text.ts'
 import { CliError, messageOf } from '../error.ts'
 import { parseConfig, type WorkerConfig } from './config.ts'
 import { readText, shown } from './files.ts'
@@ -63,10 +64,10 @@ function readFrontMatter(lines: string[], source: string) {
 
 /** Takes `{name: range}`, or a list of `name` and `name@range`. */
 function dependenciesFrom(given: unknown, where: string): Record<string, string> {
-  const split = (item: unknown) => /^(@?[^@]+)@?(.*)$/.exec(String(item))?.slice(1) ?? []
+  const split = (item: unknown) => /^(@?[^@]+)@?(.*)$/.exec(textOf(item))?.slice(1) ?? []
   const entries = Array.isArray(given) ? given.map(split) : Object.entries(given || {})
   const isValid = ([name, range]: unknown[]) =>
-    /^(@[\w.-]+\/)?\w[\w.-]*$/.test(String(name)) && typeof range === 'string'
+    /^(@[\w.-]+\/)?\w[\w.-]*$/.test(textOf(name)) && typeof range === 'string'
   if ((given && typeof given !== 'object') || !entries.every(isValid)) {
     throw new CliError(`${where}: dependencies: expected lines such as "zod: ^4.0.0".`)
   }

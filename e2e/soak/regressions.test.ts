@@ -2,7 +2,7 @@
 import { once } from 'node:events'
 import { newHttpBatchRpcSession, newWebSocketRpcSession } from 'capnweb'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import type { TestMesh, TestTenant } from '../support/index.ts'
+import type { Call, TestMesh, TestTenant } from '../support/index.ts'
 import { bodyOf, soakMesh } from './mesh.ts'
 import { range } from './trial.ts'
 
@@ -23,6 +23,21 @@ it("keeps one feature's failing alarm work from delaying another's", async () =>
   const failures = () => mesh.logs().filter((line) => line.includes('work is faulty')).length
   await expect.poll(failures).toBeGreaterThan(0)
   expect(failures()).toBeLessThan(4)
+})
+
+const odd = { toString: 1 }
+
+it.each<[string, Call, number]>([
+  ['/api/imports/list', { json: [odd] }, 400],
+  ['/api/events/list', { json: [{ type: odd }] }, 400],
+  ['/api/Deal/update', { json: ['deal_12345678', {}, { ifMatch: odd }] }, 400],
+  ['/import/Deal/preview', { json: [{ $id: odd, '': odd, value: odd, contact: odd }] }, 200],
+  ['/auth/link', { json: { token: odd } }, 401],
+  ['/trpc/nothing', { method: 'HEAD' }, 204],
+  ['/../~-', { headers: { traceparent: 'any' } }, 400],
+])('answers odd input to %s with no 500', async (path, call, status) => {
+  const headers = { origin: mesh.url, ...call.headers }
+  expect((await tenant.fetch(path, { ...call, headers })).status).toBe(status)
 })
 
 describe("a Cap'n Web batch", () => {

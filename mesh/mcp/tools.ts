@@ -1,5 +1,6 @@
 import { validationError } from '../../contracts/error.ts'
 import { embed, isOptional, type JsonSchema, withDefinitions } from '../../contracts/json-schema.ts'
+import { textOf } from '../../contracts/text.ts'
 import { JSON_WIRE } from '../../contracts/values.ts'
 import { type Catalog, type Endpoint, perCatalog } from '../catalog.ts'
 import { dispatch, type Given } from '../dispatcher.ts'
@@ -56,7 +57,7 @@ function searchAndCall({ endpoints }: Catalog): Tool[] {
     },
     readOnly: true,
     async call({ query = '' }) {
-      const words = String(query).toLowerCase().split(/\W+/)
+      const words = textOf(query).toLowerCase().split(/\W+/)
       const found = [...endpoints.values()].filter(({ path }) =>
         words.every((word) => path.toLowerCase().includes(word)),
       )

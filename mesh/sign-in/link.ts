@@ -1,5 +1,6 @@
 // One-time sign-in links. They need only JOSE, so they work with no WorkOS account.
 import { MeshError, validationError } from '../../contracts/error.ts'
+import { textOf } from '../../contracts/text.ts'
 import { cookieFor, SESSION_SECONDS, signedIn } from './cookie.ts'
 import type { SignIn } from './home.ts'
 import { hashOf, randomToken, type UserRow } from './records.ts'
@@ -44,7 +45,7 @@ export async function redeemLink(
   token: unknown,
 ): Promise<{ cookie: string; next: string }> {
   const { records } = signIn
-  const hash = hashOf(String(token))
+  const hash = hashOf(textOf(token))
   const find = (): UserRow & { next: string } => {
     const link =
       records.exist &&

@@ -7,6 +7,7 @@ import {
   ROLES,
   type Role,
 } from '../../contracts/tenant/members.ts'
+import { textOf } from '../../contracts/text.ts'
 import { MEMBER_PREFIX, roleOf } from './grants.ts'
 import type { SignIn } from './home.ts'
 import { randomToken, type UserRow } from './records.ts'
@@ -51,7 +52,7 @@ function readInvitation(given: unknown): Required<Invitation> {
   }
   for (const field of Object.keys(rest)) problems.push({ field, message: 'Unknown field.' })
   if (problems.length > 0) throw validationError(problems)
-  return { email: address, role: role as Role, name: String(name ?? '').trim() }
+  return { email: address, role: role as Role, name: textOf(name ?? '').trim() }
 }
 
 export function invite(signIn: SignIn, given: unknown): Member {

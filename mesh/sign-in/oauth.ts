@@ -1,6 +1,7 @@
 // OAuth for MCP clients. Better Auth runs the protocol, and this decides what reaches it.
 import { isValues } from '../../contracts/entity/input.ts'
 import { MeshError } from '../../contracts/error.ts'
+import { textOf } from '../../contracts/text.ts'
 import { json, parseJson } from '../http.ts'
 import { byCookie } from './cookie.ts'
 import { bodyOf, callAuth, type Exchange, follow } from './exchange.ts'
@@ -39,7 +40,7 @@ export async function register(exchange: Exchange): Promise<Response> {
   const given = parseJson(await bodyOf(exchange))
   if (!isValues(given)) return refusal('invalid_client_metadata', 'Expected a JSON object.')
   const client = Object.fromEntries(CLIENT_FIELDS.map((name) => [name, given[name] ?? undefined]))
-  if (!CLIENT_METHODS.includes(String(client.token_endpoint_auth_method ?? 'none'))) {
+  if (!CLIENT_METHODS.includes(textOf(client.token_endpoint_auth_method ?? 'none'))) {
     const message = `token_endpoint_auth_method is one of ${CLIENT_METHODS.join(', ')}.`
     return refusal('invalid_client_metadata', message)
   }

@@ -76,7 +76,8 @@ export async function serve(session: Session, request: Request): Promise<Respons
   const path = session.path.slice('/trpc/'.length)
   if (path.includes(',')) dispatchAsBatch(session, path.split(',').length)
   const isMeasured =
-    request.method === 'GET' || (checkLength(request, session.limits.bytes) && isShort(request))
+    /^(GET|HEAD)$/.test(request.method) ||
+    (checkLength(request, session.limits.bytes) && isShort(request))
   const ctx = { session }
   return resolveResponse({
     router: routerOf(session.catalog),

@@ -1,6 +1,7 @@
 // Says why a name or a route does not exist, the same way on every transport.
 import type { Catalog, Crud, EntityType } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
+import { textOf } from '../../contracts/text.ts'
 import { quoted } from '../store/ids.ts'
 
 const NEEDS: Record<string, Crud> = {
@@ -10,7 +11,7 @@ const NEEDS: Record<string, Crud> = {
 
 export function invalidType(catalog: Catalog, name: unknown): MeshError {
   const meant = catalog.keys().find((known) => {
-    const spelt = String(name).toLowerCase()
+    const spelt = textOf(name).toLowerCase()
     return spelt === known.toLowerCase() || spelt === `${known.toLowerCase()}s`
   })
   const problem = name == null ? 'The type is missing.' : `There is no entity type ${quoted(name)}.`

@@ -1,5 +1,6 @@
 import { MeshError } from '../../contracts/error.ts'
 import type { Context } from '../../contracts/implement.ts'
+import { textOf } from '../../contracts/text.ts'
 import { CallContext } from '../../mesh/context.ts'
 import type { WriteOptions } from '../store/index.ts'
 import { visitOf } from '../visit.ts'
@@ -7,7 +8,7 @@ import { optionsOf } from './query.ts'
 
 function versionOf(given: unknown): number | undefined {
   if (given == null || given === '*') return undefined
-  const digits = /^(?:W\/)?"?(\d{1,15})"?$/.exec(String(given))?.[1]
+  const digits = /^(?:W\/)?"?(\d{1,15})"?$/.exec(textOf(given))?.[1]
   if (digits) return Number(digits)
   const message = 'If-Match takes the $version of the entity, as in "3".'
   throw new MeshError('invalid_request', message, { field: 'If-Match' })

@@ -15,6 +15,15 @@ export function isTraced(request: Request, env: TelemetryEnv): boolean {
   )
 }
 
+/** A malformed name has had its refusal already. */
+function wellNamed(path: string): ReturnType<typeof tenantIn> {
+  try {
+    return tenantIn(path)
+  } catch {
+    return undefined
+  }
+}
+
 /** Serves a request as the gateway's span, which every later hop then descends from. */
 export async function traced(
   request: Request,
@@ -29,7 +38,7 @@ export async function traced(
   const start = Date.now()
   const response = await serve(onward)
   const [, path] = splitUrl(request.url)
-  const named = tenantIn(path)
+  const named = wellNamed(path)
   // The first segment alone: later ones hold ids and other text of the caller's.
   const [, first = ''] = path.slice(named?.base.length).split('/')
   const span = {

@@ -1,6 +1,7 @@
 import { CRUD_FORMS } from '../../contracts/entity/forms.ts'
 import type { EntityType } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
+import { textOf } from '../../contracts/text.ts'
 import type { ImportRow } from './read.ts'
 
 /** A stored row. `expects` holds the ids that it points to and that a cycle puts after it. */
@@ -37,7 +38,7 @@ export async function planOf(type: EntityType, rows: AsyncIterable<ImportRow>): 
   let room = MAX_PLAN_CHARACTERS
   for await (const row of rows) {
     const values = 'values' in row ? row.values : {}
-    const targets = relations.flatMap(({ name }) => (values[name] ? String(values[name]) : []))
+    const targets = relations.flatMap(({ name }) => (values[name] ? textOf(values[name]) : []))
     const entry = { json: jsonOf(row), targets }
     entries.push(entry)
     room -= entry.json.length

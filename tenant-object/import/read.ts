@@ -2,6 +2,7 @@ import { META_FIELDS } from '../../contracts/entity/input.ts'
 import type { EntityType, Values } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
 import type { ImportOptions, ImportPreview, RowError } from '../../contracts/tenant/bulk.ts'
+import { textOf } from '../../contracts/text.ts'
 import { giveWay } from '../api/bulk.ts'
 import { BadCell, CellReader } from './cells.ts'
 import { type Column, type ColumnFinder, columnFinder } from './columns.ts'
@@ -46,8 +47,8 @@ export async function readImport(
       const column = find(name)
       if (column) reader.observe(column, row, cell)
       // Another system's ids cannot be kept.
-      const isLost = !column || (column.name === '$id' && cell && !id.test(String(cell).trim()))
-      const label = name || (String(cell ?? '').trim() && `column ${index + 1}`)
+      const isLost = !column || (column.name === '$id' && cell && !id.test(textOf(cell).trim()))
+      const label = name || (textOf(cell ?? '').trim() && `column ${index + 1}`)
       if (isLost && label && ignored.size < MAX_IGNORED) ignored.add(label.slice(0, 200))
       if (label && fields.size < MAX_COLUMNS) fields.set(label, column?.name ?? null)
     }
@@ -68,7 +69,7 @@ export async function readImport(
       else if (column.name in values) problems.push(`${column.name}: Given twice.`)
       else if (column.name === '$type' && value !== type.name) {
         problems.push(`The row's $type is ${quoted(value)}, not ${type.name}.`)
-      } else if (column.name === '$id' ? id.test(String(value)) : isKept(column)) {
+      } else if (column.name === '$id' ? id.test(textOf(value)) : isKept(column)) {
         values[column.name] = value
       }
     }

@@ -1,4 +1,5 @@
 import { type ErrorData, MeshError } from '../../contracts/error.ts'
+import { textOf } from '../../contracts/text.ts'
 
 /** A row as the file has it: each cell under the name at the same index. */
 export type RawRow = { names: readonly string[]; cells: readonly unknown[] } | { error: string }
@@ -28,6 +29,6 @@ export function lineAt(text: string, index: number): number {
 
 /** A value, short enough for a message. */
 export function quoted(value: unknown): string {
-  const text = String(value)
+  const text = textOf(value)
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)
 }

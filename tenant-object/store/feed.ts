@@ -1,6 +1,7 @@
 // The change log as its readers see it.
 import type { Values } from '../../contracts/entity/model.ts'
 import { MeshError } from '../../contracts/error.ts'
+import { textOf } from '../../contracts/text.ts'
 import { seal, unseal } from './cursor.ts'
 import type { Database } from './database.ts'
 import { idFrom, prefixOf, quoted } from './ids.ts'
@@ -46,7 +47,7 @@ function invalid(field: string, expected: string, value: unknown): MeshError {
 function conditionsOf(db: Database, { type, entity, actor }: EventQuery): Sql[] {
   const conditions: Sql[] = []
   if (type != null) {
-    const [, name, action = '*'] = /^(\w+|\*)(?:\.(\w+|\*))?$/.exec(String(type)) ?? []
+    const [, name, action = '*'] = /^(\w+|\*)(?:\.(\w+|\*))?$/.exec(textOf(type)) ?? []
     if (!name) throw invalid('type', 'like Deal, Deal.Closed, Deal.* or *.Created', type)
     if (name !== '*') conditions.push(sql`type = ${db.typeNamed(name).name}`)
     if (action !== '*') conditions.push(sql`action = ${action}`)

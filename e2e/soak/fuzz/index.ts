@@ -87,7 +87,7 @@ async function fuzzTenant(trial: Trial, tenant: TestTenant, name: string, count:
     if (status >= 500 || /internal_error|INTERNAL_SERVER_ERROR/.test(text))
       fail(`${status} ${text.slice(0, 200)}`)
     if (reply.stored === undefined || reply.stored === stored) continue
-    const isRead = !/^(P|DELETE)/.test(input.method) || input.path.includes('/preview')
+    const isRead = !/^(P|DELETE)/.test(input.method) || /^\/import\/\w+\/preview/.test(input.path)
     if (isRefused || isRead) fail(`a write, and then ${status} ${text.slice(0, 200)}`)
     stored = reply.stored
     if (!stored.endsWith(',0')) await settle()

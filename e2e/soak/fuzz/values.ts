@@ -66,6 +66,8 @@ export class Values {
 
   scalar(): unknown {
     const { random } = this
+    // String() and Number() throw on this.
+    if (random.oneIn(12)) return { toString: 1, valueOf: 1 }
     return random.oneIn(2) ? this.text() : random.pick([...NUMBERS, true, false, null])
   }
 

@@ -38,6 +38,8 @@ export class TenantObject extends Tenant({
   override async fetch(request: Request): Promise<Response> {
     const response = await super.fetch(request)
     if (!request.headers.has('soak-stored')) return response
+    // A Cap'n Web batch is answered without waiting for the calls whose results nobody asked for.
+    if (request.url.endsWith('/rpc')) await scheduler.wait(0)
     const tenant = this[currentTenant]
     const stored = [tenant.store.position, jobsOf(tenant).unfinished().length]
     const marked = new Response(response.body, response)
