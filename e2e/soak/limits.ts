@@ -66,7 +66,7 @@ export async function limits(trial: Trial): Promise<void> {
     trial.count('limits met from both sides')
   }
   for (const [name, make] of Object.entries(SWELLING)) {
-    if (trial.isShort && !trial.random.oneIn(4)) continue
+    if (trial.isShort && !name.includes('replies') && !trial.random.oneIn(10)) continue
     const refusal =
       /"(payload_too_large|(entity_)?limit_exceeded|invalid_\w+|validation_error|batch_failed)"|"errors":1|"code":-32600/
     await attempt(name, make(large), refusal)

@@ -15,7 +15,7 @@ const INPUTS_PER_TENANT = 2500
 interface Reply {
   status: number
   text: string
-  /** The log's length and the unfinished imports, if the request reached our tenant. */
+  /** The log's length and the unfinished imports, unless the path may have led elsewhere. */
   stored: string | undefined
 }
 
@@ -65,11 +65,13 @@ async function fuzzTenant(trial: Trial, tenant: TestTenant, name: string, count:
   using _agent = { [Symbol.dispose]: () => agent.destroy() }
   const parsers = Object.entries(REQUESTS)
   let stored: string | undefined
+  const askStored = async () =>
+    (await send(agent, tenant, { method: 'GET', path: '/health' })).stored
   const settle = () =>
     until(
       'An import',
       async () => {
-        ;({ stored } = await send(agent, tenant, { method: 'GET', path: '/health' }))
+        stored = await askStored()
         return stored?.endsWith(',0')
       },
       2,
@@ -86,10 +88,11 @@ async function fuzzTenant(trial: Trial, tenant: TestTenant, name: string, count:
     trial.count(`${parser} ${isRefused ? 'refused' : 'accepted'}`)
     if (status >= 500 || /internal_error|INTERNAL_SERVER_ERROR/.test(text))
       fail(`${status} ${text.slice(0, 200)}`)
-    if (reply.stored === undefined || reply.stored === stored) continue
+    const now = reply.stored ?? (await askStored())
+    if (now === stored) continue
     const isRead = !/^(P|DELETE)/.test(input.method) || /^\/import\/\w+\/preview/.test(input.path)
     if (isRefused || isRead) fail(`a write, and then ${status} ${text.slice(0, 200)}`)
-    stored = reply.stored
+    stored = now
     if (!stored.endsWith(',0')) await settle()
   }
 }

@@ -116,7 +116,10 @@ function fileOf(values: Values): Uint8Array {
     values.altered(Object.fromEntries(columns.map((it, at) => [it, row[at]])), 20),
   )
   const separator = random.pick([',', ',', ';', '\t', '|'])
-  const quoted = (it: unknown) => (random.oneIn(2) ? `"${String(it).replaceAll('"', '""')}"` : it)
+  const quoted = (it: unknown) => {
+    const text = typeof it === 'string' ? it : JSON.stringify(it)
+    return random.oneIn(2) ? `"${text.replaceAll('"', '""')}"` : text
+  }
   const csv = [columns, ...rows].map((row) => row.map(quoted).join(separator))
   let text = random.pick([
     csv.join(random.pick(['\n', '\r\n', '\r'])),
