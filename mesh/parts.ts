@@ -32,15 +32,14 @@ export function tooManyParts(text: string, bytes: number): MeshError | undefined
 }
 
 /** Whether a request says that its body is too short to need counting. */
-export function isShort(request: Request): boolean {
-  return Number(request.headers.get('content-length') ?? Number.NaN) <= MOST_PARTS
+export function isShort(request: Request, bytes: number): boolean {
+  return Number(request.headers.get('content-length') ?? Number.NaN) <= Math.min(bytes, MOST_PARTS)
 }
 
 /** `readBody`, for a body that is about to be parsed. */
 export function readParsable(request: Request, bytes: number): Promise<string> {
-  const reading = readBody(request, bytes)
-  if (isShort(request)) return reading
-  return reading.then((text) => {
+  if (isShort(request, bytes)) return request.text()
+  return readBody(request, bytes).then((text) => {
     const refusal = tooManyParts(text, bytes)
     if (refusal) throw refusal
     return text

@@ -92,7 +92,8 @@ export class Server {
         if (!transport?.admitsAnonymous) session.requireAccess()
         const loading = this.load(session)
         if (loading) await loading
-        if (host.route) response = await host.route(session, request)
+        const routed = host.route?.(session, request)
+        response = routed && (await routed)
         if (!response && !transport) throw new MeshError('not_found', 'Nothing is served here.')
         response ??= await (transport as Transport).serve(session, request)
       }

@@ -49,6 +49,13 @@ export function tenantCases(mesh: TestMesh): Case[] {
     return ours(requests)
   }
 
+  /** Reads of more entities than the tenant remembers, so that each one reaches SQLite. */
+  async function spread(side: Side, create: Exchange): Promise<Side> {
+    const requests = []
+    while (requests.length < 1000) requests.push(await readOf(side.url, create))
+    return { ...side, requests }
+  }
+
   const creates = async () => ours([await posting('/Contact', body)])
 
   async function batches(): Promise<Side> {
@@ -69,9 +76,17 @@ export function tenantCases(mesh: TestMesh): Case[] {
 
   return [
     {
-      name: 'Tenant get / bare row read',
+      name: 'Tenant get, one entity / bare row read',
       target: 0.7,
       sides: async () => [await gets(1), bare(await readOf(bareUrl, bareCreate))],
+    },
+    {
+      name: 'Tenant get, 1,000 in turn / bare row read',
+      target: 0.7,
+      sides: async () => [
+        await spread(ours([]), await posting('/Contact', body)),
+        await spread(bare(bareCreate), bareCreate),
+      ],
     },
     {
       name: 'Tenant create / bare two-row write',

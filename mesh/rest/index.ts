@@ -10,7 +10,8 @@ import { resolve, unknownRoute } from './resolve.ts'
 export const rest: Transport = {
   name: 'rest',
   async serve(session, request) {
-    const method = request.method === 'HEAD' ? 'GET' : request.method
+    let { method } = request
+    if (method === 'HEAD') method = 'GET'
     const found = resolve(session, method, session.path, session.query)
     if (!found) throw unknownRoute(session, request)
     const text = method === 'GET' ? '' : await readText(session)

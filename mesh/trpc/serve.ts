@@ -6,7 +6,7 @@ import { encode, JSON_WIRE, type Wire } from '../../contracts/values.ts'
 import { dispatchAsBatch } from '../batch.ts'
 import { type Endpoint, perCatalog } from '../catalog.ts'
 import { dispatch } from '../dispatcher.ts'
-import { checkLength, readText } from '../http.ts'
+import { readText } from '../http.ts'
 import { isShort } from '../parts.ts'
 import type { Session } from '../session.ts'
 import type { Stream } from '../stream.ts'
@@ -75,9 +75,7 @@ const routerOf = perCatalog(({ target, endpoints }): AnyTRPCRouter => {
 export async function serve(session: Session, request: Request): Promise<Response> {
   const path = session.path.slice('/trpc/'.length)
   if (path.includes(',')) dispatchAsBatch(session, path.split(',').length)
-  const isMeasured =
-    /^(GET|HEAD)$/.test(request.method) ||
-    (checkLength(request, session.limits.bytes) && isShort(request))
+  const isMeasured = /^(GET|HEAD)$/.test(request.method) || isShort(request, session.limits.bytes)
   const ctx = { session }
   return resolveResponse({
     router: routerOf(session.catalog),

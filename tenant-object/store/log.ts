@@ -1,7 +1,7 @@
 import type { Values } from '../../contracts/entity/model.ts'
 import { toInstant } from '../../contracts/entity/time.ts'
 import { MeshError } from '../../contracts/error.ts'
-import type { Database } from './database.ts'
+import type { Database, Recent } from './database.ts'
 import { quoted } from './ids.ts'
 import type { Version } from './schema.ts'
 import { listOf, sql } from './sql.ts'
@@ -12,8 +12,16 @@ import type { Entity } from './types.ts'
 export type Snapshot = Omit<Version, 'action' | 'actor' | 'tally' | 'previous' | 'input'>
 
 const SNAPSHOT = 'seq, time, type, target, version, live, origin, created, creator, state'
-const LATEST = `SELECT ${SNAPSHOT} FROM store_events WHERE target = ? AND seq <= ? ORDER BY seq DESC LIMIT 1`
+const VERSIONS = `SELECT ${SNAPSHOT.replace('target, ', '')} FROM store_events WHERE target = ?`
+const NEWEST = `${VERSIONS} ORDER BY seq DESC LIMIT 1`
+const LATEST = `${VERSIONS} AND seq <= ? ORDER BY seq DESC LIMIT 1`
 const LISTED = `SELECT ${SNAPSHOT} FROM store_events WHERE seq IN (SELECT value FROM json_each(?))`
+
+/** Few and small, since the many tenants of an isolate share its memory. */
+const HEADS_KEPT = 32
+const LONGEST_KEPT = 1000
+
+const recentHeads = (db: Database): Recent<Snapshot> => db.cache('heads', HEADS_KEPT)
 
 export function append(db: Database, row: Version): void {
   db.sql.exec(
@@ -34,13 +42,30 @@ export function append(db: Database, row: Version): void {
     row.previous,
     row.input,
   )
+  recentHeads(db).delete(row.target)
   db.advance(row.type, row.seq, row.time)
   foldTallies(db)
 }
 
 /** The entity as event `seq` left it, even if that is deleted. */
 export function latest(db: Database, id: string, seq = db.head): Snapshot | undefined {
-  return seq ? db.sql.exec<Snapshot>(LATEST, id, seq).toArray()[0] : undefined
+  if (!seq) return undefined
+  // Each parameter and column costs about a microsecond, and most reads are of the present.
+  const rows =
+    seq === db.head ? db.sql.exec<Snapshot>(NEWEST, id) : db.sql.exec<Snapshot>(LATEST, id, seq)
+  const [row] = rows.toArray()
+  if (row) row.target = id
+  return row
+}
+
+/** `latest`, for a reader. An entity that is read again and again costs one statement. */
+export function latestForReading(db: Database, id: string, seq: number): Snapshot | undefined {
+  if (seq !== db.head) return latest(db, id, seq)
+  const heads = recentHeads(db)
+  const known = heads.get(id)
+  if (known) return known
+  const row = latest(db, id)
+  return row && row.state.length <= LONGEST_KEPT ? heads.keep(id, row) : row
 }
 
 export function isLive(db: Database, id: string): boolean {

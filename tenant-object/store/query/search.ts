@@ -3,7 +3,15 @@ import { MeshError } from '../../../contracts/error.ts'
 import { invalidCursor, seal, unseal } from '../cursor.ts'
 import type { Database } from '../database.ts'
 import { checkId, notFound } from '../ids.ts'
-import { latest, readTime, type Snapshot, seqAsOf, sizesOf, snapshots, toEntity } from '../log.ts'
+import {
+  latestForReading,
+  readTime,
+  type Snapshot,
+  seqAsOf,
+  sizesOf,
+  snapshots,
+  toEntity,
+} from '../log.ts'
 import { sql } from '../sql.ts'
 import { hasTable } from '../tables.ts'
 import type { Entity, GetOptions, Page, Query, SearchOptions } from '../types.ts'
@@ -59,7 +67,7 @@ export function get(db: Database, type: EntityType, id: string, options: GetOpti
   checkId(type, id)
   const view = readView(type, options)
   const seq = seqAsOf(db, options.asOf)
-  const row = latest(db, id, seq)
+  const row = latestForReading(db, id, seq)
   if (!row?.live || row.type !== type.name) throw notFound(type, id)
   return presentOne(db, type, row, view, seq)
 }
