@@ -29,7 +29,7 @@ interface Gate {
 }
 
 /** The stub that a client holds: the service's procedures, as the session's caller. */
-export function apiOf(session: Session, gate: Gate, signIns = { count: 0 }): object {
+export function apiOf(session: Session, gate?: Gate, signIns = { count: 0 }): object {
   const { connection, server } = session
 
   async function signIn(token: unknown): Promise<object> {
@@ -60,8 +60,8 @@ export function apiOf(session: Session, gate: Gate, signIns = { count: 0 }): obj
     }
   }
 
-  return pathNode(
-    (path, args) => (path === '$ping' ? undefined : gate.run(() => call(path, args))),
-    '',
-  )
+  return pathNode((path, args) => {
+    if (path === '$ping') return undefined
+    return gate ? gate.run(() => call(path, args)) : call(path, args)
+  }, '')
 }

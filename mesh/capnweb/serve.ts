@@ -27,6 +27,15 @@ const BATCH_ENDED = new MeshError('connection_lost', 'The batch has ended.')
 const opensPipe = (line: string): boolean =>
   !line.startsWith('["pu') && JSON.parse(line)[0] === 'pipe'
 
+const ONE_CALL = '["push",["pipeline",0,'
+const REFERENCE = /"(pipeline|remap|import|export|promise|readable|writable)"|\\u00[67]/
+
+/** A single call on plain values has nothing to wait for or be held behind, so it needs no gate. */
+function isOneCall([push = '', pull, more]: string[]): boolean {
+  if (pull !== '["pull",1]' || more !== undefined || !push.startsWith(ONE_CALL)) return false
+  return !REFERENCE.test(push.slice(ONE_CALL.length))
+}
+
 /** The client has sent all that it will, so a call that waited on it would wait for ever. */
 function needsSocket(): MeshError {
   const message = 'A batch cannot carry a callback, a promise or a stream. Use a WebSocket.'
@@ -60,13 +69,13 @@ async function serveBatch(session: Session): Promise<Response> {
     abort: received.reject,
   }
   try {
-    const batch = new Batch()
+    const batch = isOneCall(incoming) ? undefined : new Batch()
     const rpc = new RpcSession(transport, apiOf(session, batch), optionsFor(session))
     await received.promise
     // The one import that every session has is the client's root.
-    if (rpc.getStats().imports > 1 || incoming.some(opensPipe)) throw needsSocket()
+    if (batch && (rpc.getStats().imports > 1 || incoming.some(opensPipe))) throw needsSocket()
     // Only now, so that a batch that is refused for its last message has run none of its calls.
-    batch.open()
+    batch?.open()
     await rpc.drain()
   } catch (error) {
     throw protocolError(error)

@@ -11,6 +11,7 @@ import { JSON_WIRE } from '../../contracts/values.ts'
 import { shapeError } from '../failure.ts'
 import type { Tool } from '../host.ts'
 import type { Session } from '../session.ts'
+import { plainCallOf, replyTo } from './direct.ts'
 import { withGreeting } from './greeting.ts'
 import { toolsOf } from './tools.ts'
 
@@ -20,13 +21,19 @@ export { ZodType } from 'zod'
 
 const indexes = new WeakMap<readonly Tool[], Map<string, Tool>>()
 
-function findTool(tools: readonly Tool[], name: string): Tool {
+const toolsFor = (session: Session): readonly Tool[] =>
+  session.server.host.tools?.(session) ?? toolsOf(session.catalog)
+
+function findTool(session: Session, name: string): Tool | undefined {
+  const tools = toolsFor(session)
   const index = indexes.get(tools) ?? new Map(tools.map((tool) => [tool.name, tool]))
   indexes.set(tools, index)
-  const tool = index.get(name)
-  if (tool) return tool
+  return index.get(name)
+}
+
+function unknownTool(name: string): ProtocolError {
   const error = new MeshError('not_found', `There is no tool "${name.slice(0, 200)}".`)
-  throw new ProtocolError(ProtocolErrorCode.InvalidParams, error.message, errorBody(error))
+  return new ProtocolError(ProtocolErrorCode.InvalidParams, error.message, errorBody(error))
 }
 
 function listed(tool: Tool): ListedTool {
@@ -45,27 +52,36 @@ function resultOf(value: unknown): CallToolResult {
   return { content: [{ type: 'text', text: JSON.stringify(value) }], structuredContent: value }
 }
 
+async function outcomeOf(
+  tool: Tool,
+  args: Record<string, unknown>,
+  session: Session,
+): Promise<CallToolResult> {
+  try {
+    return resultOf((await tool.call(args, session)) ?? null)
+  } catch (thrown) {
+    const { content, structuredContent } = resultOf(
+      errorBody(shapeError(thrown, session, JSON_WIRE)),
+    )
+    // Older clients check structured content against the output schema even on an error.
+    return { isError: true, content, ...(!tool.outputSchema && { structuredContent }) }
+  }
+}
+
+function infoOf({ server: { name, options } }: Session): { name: string; version: string } {
+  return { name, version: options.version ?? '0.0.0' }
+}
+
 /** The low-level server costs the same per request however many tools there are. */
 function serverFor(session: Session): Server {
-  const { name, options, host } = session.server
-  const tools = (): readonly Tool[] => host.tools?.(session) ?? toolsOf(session.catalog)
-  const server = new Server(
-    { name, version: options.version ?? '0.0.0' },
-    { capabilities: { tools: {} }, instructions: options.description },
-  )
-  server.setRequestHandler('tools/list', () => ({ tools: tools().map(listed) }))
+  const instructions = session.server.options.description
+  const server = new Server(infoOf(session), { capabilities: { tools: {} }, instructions })
+  server.setRequestHandler('tools/list', () => ({ tools: toolsFor(session).map(listed) }))
   server.setRequestHandler('tools/call', async ({ params }) => {
-    const tool = findTool(tools(), params.name)
-    try {
-      const value = (await tool.call(params.arguments ?? {}, session)) ?? null
-      return server.projectCallToolResult(resultOf(value), tool.outputSchema)
-    } catch (thrown) {
-      const { content, structuredContent } = resultOf(
-        errorBody(shapeError(thrown, session, JSON_WIRE)),
-      )
-      // Older clients check structured content against the output schema even on an error.
-      return { isError: true, content, ...(!tool.outputSchema && { structuredContent }) }
-    }
+    const tool = findTool(session, params.name)
+    if (!tool) throw unknownTool(params.name)
+    const outcome = await outcomeOf(tool, params.arguments ?? {}, session)
+    return outcome.isError ? outcome : server.projectCallToolResult(outcome, tool.outputSchema)
   })
   return server
 }
@@ -77,6 +93,9 @@ export async function serve(
   request: Request,
   message: unknown,
 ): Promise<Response> {
+  const call = plainCallOf(request, message)
+  const tool = call && findTool(session, call.name)
+  if (tool) return replyTo(call, tool, await outcomeOf(tool, call.args, session), infoOf(session))
   const authInfo = { token: '', clientId: session.caller?.id ?? '', scopes: [], extra: { session } }
   const response = await handler.fetch(request, { authInfo, parsedBody: message })
   // An older revision's reply is a stream that opens before its tool has run. A host counts a

@@ -138,6 +138,47 @@ describe.each([
     expect(byName.notes_add.annotations.readOnlyHint).toBe(false)
   })
 
+  describe("answers a plain tool call as the SDK's server would", () => {
+    const _meta = {
+      'io.modelcontextprotocol/protocolVersion': revision,
+      'io.modelcontextprotocol/clientCapabilities': {},
+    }
+    async function reply(params, changedHeaders) {
+      const headers = {
+        'content-type': 'application/json',
+        accept: 'application/json, text/event-stream',
+        'mcp-protocol-version': revision,
+        ...(isNew && { 'mcp-method': 'tools/call', 'mcp-name': params.name }),
+        ...changedHeaders,
+      }
+      const message = {
+        jsonrpc: '2.0',
+        id: 7,
+        method: 'tools/call',
+        params: { ...(isNew && { _meta }), ...params },
+      }
+      const response = await env.Sample.fetch(`${BASE}/mcp`, { ...posted(message), headers })
+      const body = JSON.parse((await response.text()).replace('event: message\ndata: ', ''))
+      return [response.status, response.headers.get('content-type'), body]
+    }
+
+    it.each([
+      ['notes_get', { id: 'n1' }],
+      ['notes_get', { id: 'missing' }],
+      ['notes_list', { count: 1 }],
+      ['values_nothing', undefined],
+      ['faults_coded', { code: 'conflict' }],
+      ['whoami', {}, { 'mcp-protocol-version': '1999-01-01' }],
+      ['whoami', {}, { 'mcp-name': 'audit' }],
+      ['whoami', {}, { accept: 'text/html' }],
+      ['whoami', {}, { 'content-type': 'text/plain' }],
+    ])('for %s(%j) %j', async (name, args, headers) => {
+      // A parameter that it does not know sends a call the long way.
+      const params = { name, arguments: args }
+      expect(await reply(params, headers)).toEqual(await reply({ ...params, unheard: 1 }, headers))
+    })
+  })
+
   it('shows a large object as a search tool and a call tool', async () => {
     const client = await mcpSession(env.Large, isNew)
     expect((await client.listTools()).tools.map(({ name }) => name)).toEqual(['search', 'call'])
