@@ -18,8 +18,14 @@ function protocolError(error: unknown): MeshError {
   return new MeshError(code, `Cap'n Web refused the message: ${reason}`)
 }
 
+/** Cap'n Web's own limit on depth, and how much deeper a message is than the input that it holds. */
+const OWN_DEPTH = 256
+const ENVELOPE = 16
+const USUAL_OPTIONS: RpcSessionOptions = { onSendError: protocolError }
+
 function optionsFor({ limits }: Session): RpcSessionOptions {
-  return { onSendError: protocolError, limits: { maxDepth: Math.max(256, limits.depth + 16) } }
+  const maxDepth = limits.depth + ENVELOPE
+  return maxDepth <= OWN_DEPTH ? USUAL_OPTIONS : { ...USUAL_OPTIONS, limits: { maxDepth } }
 }
 
 const BATCH_ENDED = new MeshError('connection_lost', 'The batch has ended.')
@@ -42,6 +48,12 @@ function needsSocket(): MeshError {
   return new MeshError('invalid_request', message)
 }
 
+/** `map()` makes more calls than there are messages, so each is counted as it comes. */
+const counted: typeof execute = (session, endpoint, given, wire) => {
+  checkBatch(session, session.connection.calls)
+  return execute(session, endpoint, given, wire)
+}
+
 // Cap'n Web's own batch handler reads a body of any size, and runs any number of calls.
 async function serveBatch(session: Session): Promise<Response> {
   const text = await readText(session)
@@ -51,11 +63,7 @@ async function serveBatch(session: Session): Promise<Response> {
       line.startsWith('["push"') && !line.startsWith('["push",["pipeline",0,["authenticate"]')
     checkBatch(session, Math.max(incoming.filter(isCall).length, Math.floor(incoming.length / 8)))
   }
-  // `map()` makes more calls than there are messages.
-  session.connection.dispatch = (caller, ...call) => {
-    checkBatch(caller, caller.connection.calls)
-    return execute(caller, ...call)
-  }
+  session.connection.dispatch = counted
   const replies: string[] = []
   const received = Promise.withResolvers<void>()
   let next = 0
