@@ -1,11 +1,16 @@
 // Keys that no tenant route can mint: the operator's, a subscription's, and a claim's first.
 import { MeshError } from '../../contracts/error.ts'
+import type { Context } from '../../contracts/implement.ts'
 import { DEMO } from '../../contracts/tenant/name.ts'
+import { CallContext } from '../../mesh/context.ts'
 import type { TenantState } from '../state.ts'
+import { visitOf } from '../visit.ts'
 import { beingMoved } from './guests.ts'
+import { type Holder, signatureOf } from './holder.ts'
 import { tellHosts } from './home.ts'
 import { ALL_SCOPES, keysOf } from './keys.ts'
 import { isSandboxName, ownerLedger } from './ledger.ts'
+import { levelIn } from './limits.ts'
 import type { KeyLevel } from './token.ts'
 import { review } from './watch.ts'
 
@@ -26,6 +31,19 @@ export async function issueKey(
   checkOwnable(tenant.name)
   const key = await keysOf(tenant).issue(level, { name, scopes: ALL_SCOPES }, { actor })
   return { id: key.$id, secret: key.secret as string }
+}
+
+/**
+ * An admin key reaches all of an owner's tenants. One who creates tenants for customers must not
+ * lose them all to a customer who pays for such a key in theirs.
+ */
+export function checkMayBuyAdmin(ctx: Context<unknown>): void {
+  const session = CallContext.sessionOf(ctx)
+  const createdBy = visitOf(session).tenant.identity?.createdBy
+  if (!createdBy || levelIn(session) === 'L3') return
+  if (createdBy === signatureOf(session.caller as Holder)) return
+  const message = 'A plan here needs the key that created this tenant, or an admin key.'
+  throw new MeshError('forbidden', message)
 }
 
 /** An L3 key, which reaches every tenant of this tenant's owner. */

@@ -2,6 +2,7 @@ import { MeshError } from '../../contracts/error.ts'
 import { implement } from '../../contracts/implement.ts'
 import { type BillingStatus, billingProcedures } from '../../contracts/tenant/billing.ts'
 import { CallContext } from '../../mesh/context.ts'
+import { checkMayBuyAdmin } from '../access/admin-keys.ts'
 import { levelIn } from '../access/limits.ts'
 import { visitOf } from '../visit.ts'
 import { type Account, accountOf, type BillingContext } from './account.ts'
@@ -20,6 +21,11 @@ function asAdmin(ctx: BillingContext): Account {
     'forbidden',
     'The Stripe connection needs a signed-in Admin, or an admin key.',
   )
+}
+
+function asOwner(ctx: BillingContext): Account {
+  checkMayBuyAdmin(ctx)
+  return accountIn(ctx)
 }
 
 function status(ctx: BillingContext): BillingStatus {
@@ -47,11 +53,10 @@ export const { '~handlers': handlers } = implement<typeof billingProcedures, Bil
       checkout: (input, ctx) => checkout(accountIn(ctx), ctx.services, parse(Checkout, input)),
       portal: (input, ctx) => portal(accountIn(ctx), ctx.services, parse(Portal, input)),
       plan: {
-        subscribe: (input, ctx) =>
-          subscribe(accountIn(ctx), ctx.services, parse(ReturnUrls, input)),
+        subscribe: (input, ctx) => subscribe(asOwner(ctx), ctx.services, parse(ReturnUrls, input)),
         manage: (input, ctx) =>
           manage(accountIn(ctx), ctx.services, parse(Return, input).returnUrl),
-        adminKey: (_, ctx) => grantKey(accountIn(ctx)),
+        adminKey: (_, ctx) => grantKey(asOwner(ctx)),
       },
     },
   },
