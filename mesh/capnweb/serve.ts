@@ -6,22 +6,13 @@ import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
 import type { Session } from '../session.ts'
 import { acceptSocket } from '../socket.ts'
 import { apiOf } from './api.ts'
+import { outgoingError, protocolError } from './errors.ts'
 import { Held } from './held.ts'
-
-/** Handlers' errors are shaped by now, so any other is Cap'n Web's word on a malformed message. */
-function protocolError(error: unknown): MeshError {
-  if (error instanceof MeshError) return error
-  const reason = (error instanceof Error ? error.message : String(error)).slice(0, 200)
-  const code = /maximum allowed (message )?depth/i.test(reason)
-    ? 'limit_exceeded'
-    : 'invalid_request'
-  return new MeshError(code, `Cap'n Web refused the message: ${reason}`)
-}
 
 /** Cap'n Web's own limit on depth, and how much deeper a message is than the input that it holds. */
 const OWN_DEPTH = 256
 const ENVELOPE = 16
-const USUAL_OPTIONS: RpcSessionOptions = { onSendError: protocolError }
+const USUAL_OPTIONS: RpcSessionOptions = { onSendError: outgoingError }
 
 function optionsFor({ limits }: Session): RpcSessionOptions {
   const maxDepth = limits.depth + ENVELOPE

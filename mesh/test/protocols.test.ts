@@ -70,6 +70,27 @@ describe("Cap'n Web", () => {
     expect(fetch).toHaveBeenCalledOnce()
   })
 
+  it.each([
+    ['a throw', '["faults","thrown"],["error"]', 'internal_error'],
+    ['a refusal', '["notes","get"],["missing"]', 'not_found'],
+    ['an error of its own', '["notes","then"],[]', 'invalid_request'],
+  ])('sends %s without a stack', async (_, call, code) => {
+    const messages = [`["push",["pipeline",0,${call}]]`, '["pull",1]']
+    const batch = await env.Sample.fetch(`${BASE}/rpc`, {
+      method: 'POST',
+      body: messages.join('\n'),
+    })
+    const socket = await openSocket(env.Sample, '/rpc')
+    const heard = new Promise((resolve) => socket.addEventListener('message', resolve))
+    for (const message of messages) socket.send(message)
+
+    for (const reply of [await batch.text(), (await heard).data]) {
+      const [, , [, , , stack, fields]] = JSON.parse(reply)
+      expect([stack, fields.code]).toEqual([null, code])
+    }
+    socket.close()
+  })
+
   it('carries callbacks, as Workers RPC does', async () => {
     using api = newWebSocketRpcSession(await openSocket(env.Wrapped, '/rpc'))
     expect(await api.confirm((amount) => `agreed to ${amount}`)).toBe('agreed to 5')
