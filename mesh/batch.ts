@@ -31,8 +31,11 @@ export function sizeOf(value: unknown, seen = new Set<object>()): number {
  * small request could fill the heap before any result had been seen. Calls that wait still overlap.
  */
 export class Batch {
-  readonly #waiting: (() => Promise<unknown>)[] = []
-  #latest: Promise<unknown> | undefined
+  readonly #waiting: (() => void)[] = []
+  /** The call that started last, until it ends. */
+  #running: Promise<unknown> | undefined
+  /** The last result is measured only if another call follows, so a batch of one pays nothing. */
+  #unmeasured: unknown
   #size = 0
   /** Nothing starts before `open()`. */
   #isBusy = true
@@ -44,39 +47,42 @@ export class Batch {
   }
 
   run<Result>(call: () => Promise<Result>): Promise<Result> {
+    if (!this.#isBusy && !this.#running) return this.#start(call)
     return new Promise((resolve, reject) => {
-      this.#waiting.push(() => {
-        const result = this.#size > MOST_RESULT_BYTES ? Promise.reject(tooMuch()) : call()
-        return result.then(
-          (value) => {
-            resolve(value)
-            return this.#isMeasured && value
-          },
-          (error) => reject(error),
-        )
-      })
+      this.#waiting.push(() => void this.#start(call).then(resolve, reject))
       if (!this.#isBusy) this.open()
     })
   }
 
   open(): this {
-    this.#isBusy = true
-    void this.#startAll()
+    this.#isBusy = this.#waiting.length > 0
+    if (this.#isBusy) void this.#startAll()
     return this
   }
 
   async #startAll(): Promise<void> {
     for (let start = this.#waiting.shift(); start; start = this.#waiting.shift()) {
-      // A result is measured only once another call follows, so a batch of one pays nothing.
-      let isRunning = this.#latest !== undefined
-      this.#latest?.then((result) => {
-        if (result) this.#size += sizeOf(result)
-        isRunning = false
-      })
-      for (let turn = 0; isRunning && turn < TURNS; turn++) await undefined
-      this.#latest = start()
+      for (let turn = 0; this.#running && turn < TURNS; turn++) await undefined
+      start()
     }
     this.#isBusy = false
+  }
+
+  #start<Result>(call: () => Promise<Result>): Promise<Result> {
+    if (this.#unmeasured) this.#size += sizeOf(this.#unmeasured)
+    this.#unmeasured = undefined
+    if (this.#size > MOST_RESULT_BYTES) return Promise.reject(tooMuch())
+    const running = call()
+    const end = (result?: Result): void => {
+      const isLast = this.#running === running
+      if (isLast) this.#running = undefined
+      if (!this.#isMeasured) return
+      if (isLast) this.#unmeasured = result
+      else this.#size += sizeOf(result)
+    }
+    this.#running = running
+    running.then(end, () => end())
+    return running
   }
 }
 

@@ -1,16 +1,36 @@
 // What Workers RPC and Cap'n Web share: both reach a procedure by walking properties.
 
-/** A function that has every property, each another like it, and knows its own dotted path. */
-export function pathNode(call: (path: string, args: unknown[]) => unknown, path: string): object {
-  const child = (name: string | symbol): object | undefined =>
-    typeof name === 'symbol' || name === 'then' || name === 'dup'
-      ? undefined
-      : pathNode(call, path ? `${path}.${name}` : name)
-  return new Proxy((...args: unknown[]) => call(path, args), {
-    get: (_, name) => child(name),
-    // Both protocols follow only a function's own properties.
-    getOwnPropertyDescriptor: () => ANY_PROPERTY,
-  })
+type Call = (path: string, args: unknown[]) => unknown
+
+const ANY_FUNCTION = (): void => {}
+const ANY_PROPERTY = { configurable: true }
+
+// A class, because every call makes a node for each name, and closures would cost it four objects.
+class PathHandler implements ProxyHandler<object> {
+  readonly #call: Call
+  readonly #path: string
+
+  constructor(call: Call, path: string) {
+    this.#call = call
+    this.#path = path
+  }
+
+  apply(_: object, __: unknown, args: unknown[]): unknown {
+    return this.#call(this.#path, args)
+  }
+
+  get(_: object, name: string | symbol): object | undefined {
+    if (typeof name === 'symbol' || name === 'then' || name === 'dup') return undefined
+    return pathNode(this.#call, this.#path ? `${this.#path}.${name}` : name)
+  }
+
+  // Both protocols follow only a function's own properties.
+  getOwnPropertyDescriptor(): PropertyDescriptor {
+    return ANY_PROPERTY
+  }
 }
 
-const ANY_PROPERTY = { configurable: true }
+/** A function that has every property, each another like it, and knows its own dotted path. */
+export function pathNode(call: Call, path: string): object {
+  return new Proxy(ANY_FUNCTION, new PathHandler(call, path))
+}

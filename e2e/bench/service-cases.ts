@@ -35,14 +35,23 @@ const rest = (name = 'add'): Exchange => ({
   body: JSON.stringify(NOTE),
 })
 const trpc: Exchange = { path: '/trpc/notes.add', body: JSON.stringify({ json: NOTE }) }
-const capnweb: Exchange = {
-  path: '/rpc',
-  body: [
-    ['push', ['pipeline', 0, ['notes', 'add'], [{ ...NOTE, tags: [NOTE.tags] }]]],
-    ['pull', 1],
+
+/** A batch that adds a note for each text, and awaits them all. */
+function capnweb(...texts: unknown[]): Exchange {
+  const messages = [
+    ...texts.map((text) => [
+      'push',
+      ['pipeline', 0, ['notes', 'add'], [{ ...NOTE, text, tags: [NOTE.tags] }]],
+    ]),
+    ...texts.map((_, at) => ['pull', at + 1]),
   ]
-    .map((message) => JSON.stringify(message))
-    .join('\n'),
+  return { path: '/rpc', body: messages.map((message) => JSON.stringify(message)).join('\n') }
+}
+
+const BATCHES = {
+  '1 call': capnweb(NOTE.text),
+  '10 calls': capnweb(...Array(10).fill(NOTE.text)),
+  '2 pipelined': capnweb(NOTE.text, ['pipeline', 1, ['text']]),
 }
 
 function mcp(revision: string): Exchange {
@@ -82,7 +91,9 @@ export function serviceCases(mesh: TestMesh): Case[] {
     pair('REST / oRPC', 1.2, ourRest, side('orpc', rest())),
     pair('REST / tRPC', 1.8, ourRest, side('trpc', trpc)),
     pair('/trpc / tRPC', 0.95, side('capmesh', trpc), side('trpc', trpc)),
-    pair("/rpc batch / bare Cap'n Web", 0.9, side('capmesh', capnweb), side('capnweb', capnweb)),
+    ...Object.entries(BATCHES).map(([name, batch]) =>
+      pair(`/rpc, ${name} / bare Cap'n Web`, 0.9, side('capmesh', batch), side('capnweb', batch)),
+    ),
     ...['2026-07-28', '2025-11-25'].flatMap((revision) => {
       const call = mcp(revision)
       return [

@@ -28,8 +28,12 @@ interface Gate {
   run(call: () => Promise<unknown>): Promise<unknown>
 }
 
-/** The stub that a client holds: the service's procedures, as the session's caller. */
-export function apiOf(session: Session, gate?: Gate, signIns = { count: 0 }): object {
+/** Calls the service's procedures by their dotted paths, as the session's caller. */
+export function callerOf(
+  session: Session,
+  gate?: Gate,
+  signIns = { count: 0 },
+): (path: string, args: unknown[]) => unknown {
   const { connection, server } = session
 
   async function signIn(token: unknown): Promise<object> {
@@ -40,7 +44,7 @@ export function apiOf(session: Session, gate?: Gate, signIns = { count: 0 }): ob
     const signedIn = await authenticate(session, token)
     const release = connection.isSocket ? undefined : await server.host.admit?.(signedIn)
     if (release) connection.onClose(release)
-    return apiOf(signedIn, gate, signIns)
+    return pathNode(callerOf(signedIn, gate, signIns), '')
   }
 
   async function call(path: string, args: unknown[]): Promise<unknown> {
@@ -60,8 +64,13 @@ export function apiOf(session: Session, gate?: Gate, signIns = { count: 0 }): ob
     }
   }
 
-  return pathNode((path, args) => {
+  return (path, args) => {
     if (path === '$ping') return undefined
     return gate ? gate.run(() => call(path, args)) : call(path, args)
-  }, '')
+  }
+}
+
+/** The stub that a client holds. */
+export function apiOf(session: Session, gate: Gate): object {
+  return pathNode(callerOf(session, gate), '')
 }

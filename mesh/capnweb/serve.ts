@@ -8,6 +8,7 @@ import { acceptSocket } from '../socket.ts'
 import { apiOf } from './api.ts'
 import { outgoingError, protocolError } from './errors.ts'
 import { Held } from './held.ts'
+import { answerPlainly, plainCallsIn } from './plain.ts'
 
 /** Cap'n Web's own limit on depth, and how much deeper a message is than the input that it holds. */
 const OWN_DEPTH = 256
@@ -24,15 +25,6 @@ const BATCH_ENDED = new MeshError('connection_lost', 'The batch has ended.')
 const opensPipe = (line: string): boolean =>
   !line.startsWith('["pu') && JSON.parse(line)[0] === 'pipe'
 
-const ONE_CALL = '["push",["pipeline",0,'
-const REFERENCE = /"(pipeline|remap|import|export|promise|readable|writable)"|\\u00[67]/
-
-/** A single call on plain values has nothing to wait for or be held behind, so it needs no gate. */
-function isOneCall([push = '', pull, more]: string[]): boolean {
-  if (pull !== '["pull",1]' || more !== undefined || !push.startsWith(ONE_CALL)) return false
-  return !REFERENCE.test(push.slice(ONE_CALL.length))
-}
-
 /** The client has sent all that it will, so a call that waited on it would wait for ever. */
 function needsSocket(): MeshError {
   const message = 'A batch cannot carry a callback, a promise or a stream. Use a WebSocket.'
@@ -45,16 +37,7 @@ const counted: typeof execute = (session, endpoint, given, wire) => {
   return execute(session, endpoint, given, wire)
 }
 
-// Cap'n Web's own batch handler reads a body of any size, and runs any number of calls.
-async function serveBatch(session: Session): Promise<Response> {
-  const text = await readText(session)
-  const incoming = text ? text.split('\n', 8 * (session.limits.batch + 1)) : []
-  if (incoming.length > session.limits.batch) {
-    const isCall = (line: string): boolean =>
-      line.startsWith('["push"') && !line.startsWith('["push",["pipeline",0,["authenticate"]')
-    checkBatch(session, Math.max(incoming.filter(isCall).length, Math.floor(incoming.length / 8)))
-  }
-  session.connection.dispatch = counted
+async function answerInSession(session: Session, incoming: string[]): Promise<string[]> {
   const replies: string[] = []
   const received = Promise.withResolvers<void>()
   let next = 0
@@ -67,21 +50,38 @@ async function serveBatch(session: Session): Promise<Response> {
     },
     abort: received.reject,
   }
+  const batch = new Batch()
+  const rpc = new RpcSession(transport, apiOf(session, batch), optionsFor(session))
+  await received.promise
+  // The one import that every session has is the client's root.
+  if (rpc.getStats().imports > 1 || incoming.some(opensPipe)) throw needsSocket()
+  // Only now, so that a batch that is refused for its last message has run none of its calls.
+  batch.open()
+  await rpc.drain()
+  return replies
+}
+
+// Cap'n Web's own batch handler reads a body of any size, and runs any number of calls.
+async function serveBatch(session: Session): Promise<Response> {
+  const text = await readText(session)
+  const incoming = text ? text.split('\n', 8 * (session.limits.batch + 1)) : []
+  if (incoming.length > session.limits.batch) {
+    const isCall = (line: string): boolean =>
+      line.startsWith('["push"') && !line.startsWith('["push",["pipeline",0,["authenticate"]')
+    checkBatch(session, Math.max(incoming.filter(isCall).length, Math.floor(incoming.length / 8)))
+  }
+  session.connection.dispatch = counted
   try {
-    const batch = isOneCall(incoming) ? undefined : new Batch()
-    const rpc = new RpcSession(transport, apiOf(session, batch), optionsFor(session))
-    await received.promise
-    // The one import that every session has is the client's root.
-    if (batch && (rpc.getStats().imports > 1 || incoming.some(opensPipe))) throw needsSocket()
-    // Only now, so that a batch that is refused for its last message has run none of its calls.
-    batch?.open()
-    await rpc.drain()
+    const calls = plainCallsIn(incoming)
+    const replies = await (calls
+      ? answerPlainly(session, calls)
+      : answerInSession(session, incoming))
+    return new Response(replies.join('\n'))
   } catch (error) {
     throw protocolError(error)
   } finally {
     session.connection.close(BATCH_ENDED)
   }
-  return new Response(replies.join('\n'))
 }
 
 function serveSocket(session: Session): Response {
