@@ -46,16 +46,13 @@ export function revive(root: JsonSchema, value: unknown, isText = false): unknow
       result = given.map((item, at) => visit(schema.prefixItems?.[at] ?? schema.items, item, text))
     } else if (isPlainObject(given) && schema.type === 'object') {
       const { properties = {}, additionalProperties } = schema
-      result = Object.fromEntries(
-        Object.entries(given).map(([key, field]) => [
-          key,
-          visit(
-            Object.hasOwn(properties, key) ? properties[key] : additionalProperties,
-            field,
-            text,
-          ),
-        ]),
-      )
+      // The copy owns every key already, so assigning to `__proto__` sets no prototype.
+      const fields = { ...given }
+      for (const key in fields) {
+        const own = Object.hasOwn(properties, key) ? properties[key] : additionalProperties
+        fields[key] = visit(own, fields[key], text)
+      }
+      result = fields
     } else if (given instanceof Map || given instanceof Set) {
       // A transport that has Map and Set may still lack what is inside them.
       if (given.constructor.name === schema['x-type']) return visit(schema, [...given], false)

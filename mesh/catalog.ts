@@ -27,8 +27,6 @@ export interface Catalog {
 export function perCatalog<T>(compute: (catalog: Catalog) => T): (catalog: Catalog) => T {
   const known = new WeakMap<Catalog, T>()
   return (catalog) => {
-    const value = known.get(catalog) ?? compute(catalog)
-    known.set(catalog, value)
-    return value
+    return known.get(catalog) ?? (known.set(catalog, compute(catalog)).get(catalog) as T)
   }
 }

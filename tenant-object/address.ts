@@ -16,12 +16,14 @@ export function splitUrl(url: string): [origin: string, path: string] {
 export function tenantIn(
   path: string,
 ): { tenant: string; lens?: string; base: string } | undefined {
-  const [base, lens, tenant] = TENANT_PATH.exec(path) ?? []
-  return base ? { tenant: checkTenantName(tenant), lens: lens?.toLowerCase(), base } : undefined
+  const match = TENANT_PATH.exec(path)
+  if (!match) return undefined
+  return { tenant: checkTenantName(match[2]), lens: match[1]?.toLowerCase(), base: match[0] }
 }
 
 /** What comes before `domain` in an origin's host, if anything. */
 export function subdomainOf(origin: string, domain: string): string | undefined {
+  if (!origin.includes(`.${domain}`)) return undefined
   const host = origin.slice(origin.indexOf('//') + 2).replace(/:\d+$/, '')
   return host.endsWith(`.${domain}`) ? host.slice(0, -domain.length - 1) : undefined
 }

@@ -65,8 +65,5 @@ export function perTenant<State>(
   make: (tenant: TenantState) => State,
 ): (tenant: TenantState) => State {
   const known = new WeakMap<TenantState, State>()
-  return (tenant) => {
-    if (!known.has(tenant)) known.set(tenant, make(tenant))
-    return known.get(tenant) as State
-  }
+  return (tenant) => known.get(tenant) ?? (known.set(tenant, make(tenant)).get(tenant) as State)
 }

@@ -51,6 +51,6 @@ export function beginVisit(session: Session, tenant: TenantState): void {
     tenant,
     lenses,
     context: `${origin}/~${tenant.name}`,
-    admission: {},
+    admission: { verdict: undefined },
   } satisfies Visit
 }

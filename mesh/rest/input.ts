@@ -43,7 +43,8 @@ export function routeInput(
     return namedInput(endpoint, query, body)
   }
   const asked = queryFields(query)
-  const text: Fields = options.query ? { [options.query]: asked } : asked
+  const text: Fields = options.query ? {} : asked
+  if (options.query) text[options.query] = asked
   names.forEach((name, at) => {
     text[name] = values[at]
   })

@@ -30,7 +30,7 @@ export function resolve(
 ): Resolved | undefined {
   const { catalog, server } = session
   const { api, bare } = namedPaths(catalog)
-  const named = api.get(path)
+  const named = path.startsWith('/api/') && api.get(path)
   if (named) return byName(named, method, query)
   const unprefixed = server.host.apiPrefixOnly ? undefined : bare.get(path)
   return (

@@ -65,7 +65,7 @@ export function matchRoute(
     if (!route) allow.push(...at.methods.keys())
     return route
   }
-  const fixed = at.fixed.get(segment)
+  const fixed = at.fixed.size > 0 ? at.fixed.get(segment) : undefined
   const found = fixed && matchRoute(fixed, method, segments, values, allow, index + 1)
   if (found || !at.variable) return found
   values.push(segment)
@@ -75,7 +75,14 @@ export function matchRoute(
 }
 
 export function segmentsOf(path: string): string[] {
-  const segments = path.split('/').filter(Boolean)
+  // `split` interns its string, which for paths that hold ids is several times slower than this.
+  const segments: string[] = []
+  for (let start = 0; start < path.length; ) {
+    const slash = path.indexOf('/', start)
+    const end = slash < 0 ? path.length : slash
+    if (end > start) segments.push(path.slice(start, end))
+    start = end + 1
+  }
   try {
     return path.includes('%') ? segments.map(decodeURIComponent) : segments
   } catch {

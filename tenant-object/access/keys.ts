@@ -10,7 +10,7 @@ export const ALL_SCOPES = ['read', 'write', 'keys']
 
 interface Grant {
   caller: Holder
-  expires: number
+  expires: number | undefined
 }
 
 const slotOf = (secret: string): string => `key:v1:${hashOf(secret)}`
@@ -58,7 +58,7 @@ export class Keys {
   /** The key's caller as it is now, if the key still works. */
   byId(id: string): Holder | undefined {
     const grant = this.#grants.get(id) ?? this.#load(id)
-    return grant && grant.expires > Date.now() ? grant.caller : undefined
+    return grant?.expires !== undefined && grant.expires <= Date.now() ? undefined : grant?.caller
   }
 
   /** Call it when the key's entity changes. */
@@ -88,7 +88,7 @@ export class Keys {
       tenantId: identity.id,
       ...(expiresAt && { expiresAt }),
     }
-    const grant = { caller, expires: expiresAt ? Date.parse(expiresAt) : Number.POSITIVE_INFINITY }
+    const grant = { caller, expires: expiresAt ? Date.parse(expiresAt) : undefined }
     this.#grants.set(id, grant)
     return grant
   }

@@ -24,8 +24,13 @@ export interface GatewayEnv extends TelemetryEnv {
 }
 
 /** Hands a request to a tenant's object. Without a lens in its host, it is not even copied. */
-export function forward(request: Request, env: GatewayEnv, tenant: string): Promise<Response> {
-  const lens = subdomainOf(splitUrl(request.url)[0], env.BASE_DOMAIN || 'localhost')
+export function forward(
+  request: Request,
+  env: GatewayEnv,
+  tenant: string,
+  origin = splitUrl(request.url)[0],
+): Promise<Response> {
+  const lens = subdomainOf(origin, env.BASE_DOMAIN || 'localhost')
   const onward = lens ? new Request(request) : request
   if (lens) onward.headers.set(LENS_HEADER, lens)
   return env.TENANT.getByName(tenant).fetch(onward)
@@ -111,14 +116,14 @@ async function serve(
 }
 
 async function answer(request: Request, env: GatewayEnv): Promise<Response> {
-  const [, path] = splitUrl(request.url)
+  const [origin, path] = splitUrl(request.url)
   let tenant: string | undefined
   try {
     const named = tenantIn(path)
     const page = named && consoleRouteAt(request, env, path, named.base.length)
     if (page) return serve(page, request, env, path)
     tenant = named?.tenant
-    if (tenant) return await forward(request, env, tenant)
+    if (tenant) return await forward(request, env, tenant, origin)
   } catch (error) {
     if (tenant) return withVerdict(refusal(error), undefined)
   }

@@ -56,7 +56,7 @@ function seats(prefix: string, values: Values, sign: bigint, tally: Tally): void
 function wonAt({ db, row, before }: Step, sign: bigint): number {
   const staying = before?.stage === 'Closed Won'
   if (sign > 0 && !staying) return row.time
-  const statement = `SELECT time FROM store_events WHERE target = ?
+  const statement = `SELECT time FROM store_events WHERE target = +?
     AND (previous IS NULL OR previous -> '$.stage' NOT NULL) ORDER BY seq DESC LIMIT 1`
   return db.sql.exec<{ time: number }>(statement, row.target).one().time
 }
@@ -114,7 +114,7 @@ function isBareLead(db: Database, contact: Snapshot, except = ''): boolean {
   const first = latest(db, contact.target, contact.origin) as Snapshot
   if (JSON.parse(first.state).stage !== 'Lead') return false
   if (!leadsHaveContacts(db) || !hasTable(db, db.typeNamed('Lead'))) return true
-  const statement = `SELECT 1 FROM ${tableOf('Lead')} WHERE ${columnOf('contact')} = ? AND id != ? LIMIT 1`
+  const statement = `SELECT 1 FROM ${tableOf('Lead')} WHERE ${columnOf('contact')} = +? AND id != ? LIMIT 1`
   return !db.sql.exec(statement, contact.target, except).toArray().length
 }
 
@@ -146,7 +146,7 @@ const TRANSITIONS: Record<string, (step: Step) => void> = {
     if (row.version === 1) return
     const month = monthOf(row.time)
     const statement = `SELECT state ->> '$.status' AS status FROM store_events
-      WHERE target = ? AND time < ? ORDER BY seq DESC LIMIT 1`
+      WHERE target = +? AND time < ? ORDER BY seq DESC LIMIT 1`
     const [opening] = db.sql.exec(statement, row.target, Date.parse(month)).toArray()
     if (opening?.status !== 'Active') return
     // How the subscriptions that opened the month Active have moved since.

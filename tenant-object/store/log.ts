@@ -11,8 +11,12 @@ import type { Entity } from './types.ts'
 /** An entity at one moment: a log row without what describes the change. */
 export type Snapshot = Omit<Version, 'action' | 'actor' | 'tally' | 'previous' | 'input'>
 
+type Packed = { head: string; state: string }
+
 const SNAPSHOT = 'seq, time, type, target, version, live, origin, created, creator, state'
-const VERSIONS = `SELECT ${SNAPSHOT.replace('target, ', '')} FROM store_events WHERE target = ?`
+// The runtime's work for each column of a row is more than SQLite's, so the small ones go as one.
+const VERSIONS = `SELECT json_array(seq, time, type, version, live, origin, created, creator) AS head,
+  state FROM store_events WHERE target = +?`
 const NEWEST = `${VERSIONS} ORDER BY seq DESC LIMIT 1`
 const LATEST = `${VERSIONS} AND seq <= ? ORDER BY seq DESC LIMIT 1`
 const LISTED = `SELECT ${SNAPSHOT} FROM store_events WHERE seq IN (SELECT value FROM json_each(?))`
@@ -50,12 +54,15 @@ export function append(db: Database, row: Version): void {
 /** The entity as event `seq` left it, even if that is deleted. */
 export function latest(db: Database, id: string, seq = db.head): Snapshot | undefined {
   if (!seq) return undefined
-  // Each parameter and column costs about a microsecond, and most reads are of the present.
   const rows =
-    seq === db.head ? db.sql.exec<Snapshot>(NEWEST, id) : db.sql.exec<Snapshot>(LATEST, id, seq)
+    seq === db.head ? db.sql.exec<Packed>(NEWEST, id) : db.sql.exec<Packed>(LATEST, id, seq)
   const [row] = rows.toArray()
-  if (row) row.target = id
-  return row
+  return row && unpack(row, id)
+}
+
+function unpack({ head, state }: Packed, target: string): Snapshot {
+  const [seq, time, type, version, live, origin, created, creator] = JSON.parse(head)
+  return { seq, time, type, target, version, live, origin, created, creator, state }
 }
 
 /** `latest`, for a reader. An entity that is read again and again costs one statement. */
@@ -69,7 +76,7 @@ export function latestForReading(db: Database, id: string, seq: number): Snapsho
 }
 
 export function isLive(db: Database, id: string): boolean {
-  const statement = 'SELECT live FROM store_events WHERE target = ? ORDER BY seq DESC LIMIT 1'
+  const statement = 'SELECT live FROM store_events WHERE target = +? ORDER BY seq DESC LIMIT 1'
   return db.head > 0 && db.sql.exec(statement, id).toArray()[0]?.live === 1
 }
 

@@ -33,14 +33,14 @@ export function attemptOf(actor: string, key: unknown, request: unknown): Attemp
 }
 
 function partsOf(db: Database, key: string): Part[] {
-  const statement = 'SELECT * FROM store_replies WHERE key = ? ORDER BY position'
+  const statement = 'SELECT * FROM store_replies WHERE key = +? ORDER BY position'
   return db.exists ? db.sql.exec<Part>(statement, key).toArray() : []
 }
 
 const bodyOf = (parts: Part[]): string => parts.map(({ body }) => body).join('')
 
 function save(db: Database, key: string, { body, fingerprint, expires }: Part): void {
-  db.sql.exec('DELETE FROM store_replies WHERE key = ?', key)
+  db.sql.exec('DELETE FROM store_replies WHERE key = +?', key)
   for (let start = 0, end = 0; start < body.length; start = end) {
     end = start + PART_LENGTH
     if ((body.codePointAt(end - 1) ?? 0) > 0xffff) end++

@@ -52,7 +52,13 @@ export function listOf(values: readonly unknown[]): Sql {
 
 const MAX_PARAMETERS = 100
 
-/** The statement and its parameters. Values past the platform's limit share the last, as JSON. */
+/**
+ * The statement and its parameters. Values past the platform's limit share the last, as JSON.
+ *
+ * SQLite peeks at a bare `?` after `=` or `LIMIT` to choose its plan, and so compiles the statement
+ * again for every value, which doubles the cost of a small read. `+?` is the same value, unseen.
+ * Statements that run on every request are written so by hand too.
+ */
 export function render(statement: Sql): [string, ...Scalar[]] {
   const bound: Scalar[] = []
   const overflow: Scalar[] = []
@@ -60,7 +66,7 @@ export function render(statement: Sql): [string, ...Scalar[]] {
     let text = parts[0] as string
     for (const [at, value] of values.entries()) {
       if (value instanceof Sql) text += write(value)
-      else if (bound.length < MAX_PARAMETERS - 1) text += `?${bound.push(value)}`
+      else if (bound.length < MAX_PARAMETERS - 1) text += `+?${bound.push(value)}`
       else {
         const index = overflow.push(value) - 1
         text += `(?${MAX_PARAMETERS} ->> ${index}${isHuge(value) ? AS_DOUBLE : ''})`

@@ -51,7 +51,7 @@ export function foldTallies(db: Database): void {
   for (const [key, amount] of addEvents(db, new Tally(), head - BLOCK, head)) {
     const [last] = db.sql
       .exec<{ total: string }>(
-        'SELECT total FROM store_tallies WHERE key = ? ORDER BY seq DESC LIMIT 1',
+        'SELECT total FROM store_tallies WHERE key = +? ORDER BY seq DESC LIMIT 1',
         key,
       )
       .toArray()

@@ -24,6 +24,7 @@ export interface View {
 }
 
 export function readView(type: EntityType, { include, fields, context }: GetOptions): View {
+  if (include == null && fields == null) return { include: [], fields: undefined, context }
   const isRelation = (name: string): boolean =>
     type.inverses.has(name) || type.fields.get(name)?.kind === 'relation'
   const read = (
