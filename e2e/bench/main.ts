@@ -9,7 +9,7 @@ import { startMesh } from '../support/mesh.ts'
 import { compare } from './compare.ts'
 import { footprints } from './footprint.ts'
 import { run } from './load.ts'
-import { freePort, profile } from './runtime.ts'
+import { freePort, hasCpuClock, profile } from './runtime.ts'
 import { serviceCases, serviceWorkers } from './service-cases.ts'
 import { tenantCases, tenantWorkers } from './tenant-cases.ts'
 
@@ -37,7 +37,8 @@ await using mesh = await startMesh({
 const method = {
   rounds: Number(values.rounds),
   ms: Number(values.ms),
-  pid: values.cpu ? mesh.pid : undefined,
+  pid: hasCpuClock ? mesh.pid : undefined,
+  byCpu: values.cpu,
 }
 const hardware = `${cpus().length} × ${cpus()[0]?.model}`
 const show = (line: string) => (values.json ? console.error(line) : console.log(line))
@@ -51,7 +52,7 @@ for (const one of [...serviceCases(mesh), ...tenantCases(mesh)].filter(isWanted)
   const sides = await one.sides()
   const result = await compare(one, sides, method)
   const { name, ours, baseline, ratio, target, met } = result
-  row(name, ours, baseline, ratio.toFixed(2), target.toFixed(2), met ? '' : 'missed')
+  row(name, ours, baseline, ratio.toFixed(2), target?.toFixed(2) ?? '', met ? '' : 'missed')
   results.push(result)
   if (!values.profile) continue
   show((await profile(inspectorPort, sides[0].worker, () => run(sides[0], 3000))).join('\n'))

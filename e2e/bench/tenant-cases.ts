@@ -4,13 +4,16 @@ import type { Case, Side } from './compare.ts'
 import type { Exchange } from './load.ts'
 import { sideFile } from './service-cases.ts'
 
+const bareWorker = (name: string) => ({
+  main: sideFile(name),
+  durable_objects: { bindings: [{ name: 'CONTACTS', class_name: 'Contacts' }] },
+  migrations: [{ tag: 'v1', new_sqlite_classes: ['Contacts'] }],
+})
+
 export const tenantWorkers: MeshSetup['workers'] = {
   tenant: { main: sideFile('tenant') },
-  'bare-object': {
-    main: sideFile('bare-object'),
-    durable_objects: { bindings: [{ name: 'CONTACTS', class_name: 'Contacts' }] },
-    migrations: [{ tag: 'v1', new_sqlite_classes: ['Contacts'] }],
-  },
+  'bare-object': bareWorker('bare-object'),
+  'bare-objects': bareWorker('bare-objects'),
 }
 
 const CONTACT = { name: 'Ines Duarte', phone: '+351 21 000 0000' }
@@ -47,6 +50,15 @@ export function tenantCases(mesh: TestMesh): Case[] {
     while (requests.length < tenants)
       requests.push(await readOf(url, await posting('/Contact', body)))
     return ours(requests)
+  }
+
+  async function bareGets(objects: number): Promise<Side> {
+    const url = mesh.urlOf('bare-objects')
+    const requests = []
+    while (requests.length < objects) {
+      requests.push(await readOf(url, { path: `/~${objects}-${requests.length}/Contact`, body }))
+    }
+    return { ...ours(requests), url, worker: 'bare-objects' }
   }
 
   /** Reads of more entities than the tenant remembers, so that each one reaches SQLite. */
@@ -101,7 +113,12 @@ export function tenantCases(mesh: TestMesh): Case[] {
     {
       name: 'Get across 1,000 tenants / across 10',
       target: 0.9,
+      writesLate: true,
       sides: async () => [await gets(1000), await gets(10)],
+    },
+    {
+      name: 'Bare read across 1,000 objects / across 10',
+      sides: async () => [await bareGets(1000), await bareGets(10)],
     },
   ]
 }

@@ -14,6 +14,7 @@ interface Tally {
   window: RollingWindow
   /** Pairs of a time and a count. */
   unsaved: number[]
+  unsavedCount: number
 }
 
 interface Account {
@@ -26,14 +27,17 @@ type Saved = [subject: string, name: string, span: number, hits: number[]][]
 
 const PREFIX = 'hits:v1:'
 const SAVE_AFTER = 900
+/** While requests keep coming, saving waits this long, or until this share of a limit is at stake. */
+const SAVE_BY = 10_000
+const SHARE_AT_STAKE = 0.05
 const FORGET_EVERY = 60_000
 
 /** Slots sort by when their last hit stops counting. */
 const slotAt = (time: number): string => PREFIX + `${time}`.padStart(15, '0')
 
 /**
- * Counts requests for each subject, in memory. What is new is saved as one row a second, however
- * many requests and subjects there were, and the wait for that holds off eviction.
+ * Counts requests for each subject, in memory. What is new is saved as one row, however many
+ * requests and subjects there were, and the wait for that holds off eviction.
  */
 export class Meter {
   readonly #ctx: DurableObjectState
@@ -41,6 +45,8 @@ export class Meter {
   readonly #maySave: () => boolean
   readonly #accounts = new Map<string, Account>()
   readonly #unsaved = new Set<Tally>()
+  #lastHitAt = 0
+  #isMuchAtStake = false
   #forgottenAt = 0
 
   constructor(ctx: DurableObjectState, maySave: () => boolean = () => true) {
@@ -74,7 +80,7 @@ export class Meter {
     let least: Usage | undefined
     for (const rule of rules) {
       const tally = this.#tally(account, subject, rule)
-      if (!isCrowded) this.#add(tally, now)
+      if (!isCrowded) this.#add(tally, rule.limit, now)
       const usage = tally.window.usage(rule.limit, now)
       if (!least || usage.remaining < least.remaining) least = usage
     }
@@ -113,14 +119,16 @@ export class Meter {
   #tally({ tallies }: Account, subject: string, { name, span }: Omit<Rule, 'limit'>): Tally {
     const known = tallies.get(name)
     if (known) return known
-    const tally = { subject, name, window: new RollingWindow(span), unsaved: [] }
+    const tally = { subject, name, window: new RollingWindow(span), unsaved: [], unsavedCount: 0 }
     tallies.set(name, tally)
     return tally
   }
 
-  #add(tally: Tally, now: number): void {
+  #add(tally: Tally, limit: number, now: number): void {
     const { window, unsaved } = tally
     window.add(now)
+    this.#lastHitAt = now
+    if (++tally.unsavedCount >= limit * SHARE_AT_STAKE) this.#isMuchAtStake = true
     if (unsaved.length === 0) {
       if (this.#unsaved.size === 0) this.#ctx.waitUntil(this.#saveSoon())
       this.#unsaved.add(tally)
@@ -129,11 +137,23 @@ export class Meter {
     else unsaved.push(now, 1)
   }
 
+  /** A write costs more than several reads, so a tenant in steady, light use makes few of them. */
+  async #untilSaveIsDue(): Promise<void> {
+    for (let waited = 0, wait = SAVE_AFTER; wait > 0; ) {
+      await scheduler.wait(wait)
+      waited += wait
+      if (this.#isMuchAtStake) return
+      wait = Math.min(this.#lastHitAt + SAVE_AFTER - Date.now(), SAVE_AFTER, SAVE_BY - waited)
+    }
+  }
+
   async #saveSoon(): Promise<void> {
-    await scheduler.wait(SAVE_AFTER)
+    await this.#untilSaveIsDue()
     const now = Date.now()
     const rows = Map.groupBy(this.#unsaved, ({ window }) => window.span)
+    for (const tally of this.#unsaved) tally.unsavedCount = 0
     this.#unsaved.clear()
+    this.#isMuchAtStake = false
     if (!this.#maySave()) return
     for (const [span, tallies] of rows) {
       const saved: Saved = tallies.map((it) => [it.subject, it.name, span, it.unsaved.splice(0)])

@@ -1,7 +1,3 @@
-import { cloudflareTest } from '@cloudflare/vitest-plugin'
-import { defineProject } from 'vitest/config'
+import { storeProject } from '../store/test/project.ts'
 
-export default defineProject({
-  plugins: [cloudflareTest({ miniflare: { compatibilityDate: '2026-12-01' } })],
-  test: { name: 'access', include: ['*.test.ts'], testTimeout: 60_000 },
-})
+export default storeProject('access')
