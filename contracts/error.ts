@@ -58,9 +58,9 @@ export function statusOf(code: ErrorCode): number {
  */
 export class MeshError<Code extends ErrorCode = ErrorCode, Data = ErrorData> extends Error {
   override readonly name = 'MeshError'
-  readonly code: Code
-  readonly status: number
-  readonly data: Data
+  declare readonly code: Code
+  declare readonly status: number
+  declare readonly data: Data
 
   constructor(code: Code, message: string, data: Data = {} as Data) {
     super(message)

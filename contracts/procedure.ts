@@ -55,13 +55,13 @@ function builder<K extends Kind>(kind: K) {
 }
 
 /** A procedure that changes nothing: `GET` reaches it, and clients retry it. */
-export const query = builder('query')
+export const query = /* @__PURE__ */ builder('query')
 
 /** A procedure that may change something. */
-export const mutation = builder('mutation')
+export const mutation = /* @__PURE__ */ builder('mutation')
 
 /** A procedure that changes nothing and yields many results. Its handler is an async generator. */
-export const stream = builder('stream')
+export const stream = /* @__PURE__ */ builder('stream')
 
 export function isProcedure(node: object): node is Procedure {
   return typeof (node as Procedure).kind === 'string'

@@ -31,7 +31,7 @@ export function kindOf(value: unknown): string {
 
 class Unfit {
   readonly path: (string | number)[] = []
-  readonly what: string
+  declare readonly what: string
   constructor(what: string) {
     this.what = what
   }

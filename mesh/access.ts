@@ -1,7 +1,7 @@
 import { MeshError } from '../contracts/error.ts'
 import type { Caller } from '../contracts/implement.ts'
 import type { Endpoint } from './catalog.ts'
-import { type Session, unauthenticated } from './session.ts'
+import { fork, type Session, unauthenticated } from './session.ts'
 import { whenReady } from './targets/validation.ts'
 
 /** What a binding's `props` may say. They come from configuration, so they are believed. */
@@ -46,7 +46,7 @@ export async function authenticate(session: Session, token: unknown): Promise<Se
   const headers = new Headers(given)
   headers.delete('cookie')
   headers.set('authorization', `Bearer ${token}`)
-  const forked = session.fork()
+  const forked = fork(session)
   forked.request = new Request(url, { headers })
   await identify(forked, forked.request)
   return forked

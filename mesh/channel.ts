@@ -3,7 +3,8 @@
 // its first few, a request sends its calls to a service down one such stub: a channel.
 import { RpcTarget } from 'cloudflare:workers'
 import { MeshError } from '../contracts/error.ts'
-import { type Connection, Session } from './session.ts'
+import { type Connection, onClose } from './connection.ts'
+import { Session } from './session.ts'
 import { callFromBinding } from './workers-rpc/call.ts'
 
 /** Most requests make no more calls to a service than this, and never open a channel. */
@@ -63,7 +64,7 @@ export class Line implements Methods {
     this.#direct = directCalls
     // A Worker's stubs end with its request. An object outlives its requests, and has to let go.
     this.#lingers = object !== undefined && !connection.isSocket
-    connection.onClose(() => this.#retire(this.#open))
+    onClose(connection, () => this.#retire(this.#open))
   }
 
   $call(...args: unknown[]): Promise<unknown> {

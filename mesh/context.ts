@@ -1,17 +1,15 @@
 import type { Caller, Context } from '../contracts/implement.ts'
 import type { Session } from './session.ts'
-import { randomHex } from './trace.ts'
 
 /** A handler's `ctx`. Most calls use few of these, so the costly ones are made on first use. */
 export class CallContext implements Context<unknown> {
-  readonly env: unknown
-  readonly caller: Caller | undefined
-  readonly tenant: string | undefined
+  declare readonly env: unknown
+  declare readonly caller: Caller | undefined
+  declare readonly tenant: string | undefined
   readonly #session: Session
   readonly #deadline: number | undefined
   #controller: AbortController | undefined
   #abortReason: unknown
-  #spanId: string | undefined
   #services: object | undefined
 
   constructor(session: Session, deadline: number | undefined) {
@@ -50,11 +48,6 @@ export class CallContext implements Context<unknown> {
 
   static deadlineOf(ctx: CallContext): number | undefined {
     return ctx.#deadline
-  }
-
-  static spanOf(ctx: CallContext): string {
-    ctx.#spanId ??= randomHex(8)
-    return ctx.#spanId
   }
 
   static abort(ctx: CallContext, reason: Error): void {

@@ -1,7 +1,7 @@
 import { HOP_WIRE, type HopContext, type Reply, unpack } from '../bindings/hop.ts'
 import { MeshError } from '../contracts/error.ts'
 import { dispatch } from './dispatcher.ts'
-import type { Session } from './session.ts'
+import { fork, type Session } from './session.ts'
 import { collect, type Stream } from './stream.ts'
 import { StreamStub } from './stream-stub.ts'
 
@@ -14,7 +14,7 @@ export async function hop(from: Session, [path, packed, given]: unknown[]): Prom
     throw new MeshError('invalid_request', '$call takes a dotted path and an array of arguments.')
   }
   const context = (given ?? {}) as HopContext
-  const session = from.request ? Object.assign(from.fork(), { parent: from.parent }) : from
+  const session = from.request ? fork(from, { parent: from.parent }) : from
   const isService = session.trusted || session.caller?.service === true
   // A peer with no context to pass on, such as a plain `bind()`, is itself the caller.
   if (isService && context.from !== undefined) {

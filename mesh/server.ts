@@ -25,12 +25,12 @@ export interface Transport {
 
 /** A target with its options. It holds nothing of any one request, so objects can share it. */
 export class Server {
-  readonly name: string
-  readonly options: Options<unknown>
-  readonly features: Features
-  readonly host: Host
-  readonly limits: Limits
-  readonly target: Target<unknown>
+  declare readonly name: string
+  declare readonly options: Options<unknown>
+  declare readonly features: Features
+  declare readonly host: Host
+  declare readonly limits: Limits
+  declare readonly target: Target<unknown>
   readonly #fallback: Transport | undefined
   readonly #catalogs = new WeakMap<object, Catalog>()
 
@@ -78,7 +78,10 @@ export class Server {
         response = this.features.cors?.(session, request, origin, isTrusted)
       }
       const isOperator = locate(session, request)
-      transport = this.#transportFor(session)
+      transport =
+        this.features.transports.find((one) => one.serves?.(session.path, session)) ??
+        this.#fallback
+      session.transport = transport?.name ?? 'http'
       if (!response) {
         const opened = host.open?.(session, request)
         response = opened instanceof Promise ? await opened : opened
@@ -109,21 +112,13 @@ export class Server {
     const { headers } = session.connection
     return headers ? withHeaders(response, headers) : response
   }
-
-  #transportFor(session: Session): Transport | undefined {
-    const { transports } = this.features
-    const transport =
-      transports.find((one) => one.serves?.(session.path, session)) ?? this.#fallback
-    session.transport = transport?.name ?? 'http'
-    return transport
-  }
 }
 
 /** Splits the URL for the session, and returns whether its binding vouches for the operator. */
 function locate(session: Session, request: Request): boolean {
   // Slicing is several times quicker than `new URL`, and the runtime has normalised it already.
   const { url } = request
-  const start = url.indexOf('/', url.indexOf(':') + 3)
+  const start = url.indexOf('/', 'https://'.length)
   const mark = url.indexOf('?', start)
   session.request = request
   session.path = mark < 0 ? url.slice(start) : url.slice(start, mark)

@@ -8,7 +8,7 @@ import { lineOf } from './channel.ts'
 import { CallContext } from './context.ts'
 import type { ServiceOptions } from './options.ts'
 import type { Session } from './session.ts'
-import { traceparentOf } from './trace.ts'
+import { spanOf, traceparentOf } from './trace.ts'
 
 type Service = ServiceOptions<unknown>
 
@@ -60,7 +60,7 @@ function contextOf(ctx: CallContext, session: Session): HopContext {
     caller,
     tenant,
     anonymous: !caller && (anonymous || !trusted),
-    traceparent: traceparentOf(ctx.traceId, CallContext.spanOf(ctx)),
+    traceparent: traceparentOf(ctx.traceId, spanOf(ctx)),
     timeout: deadline === undefined ? undefined : deadline - Date.now(),
   }
 }

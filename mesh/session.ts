@@ -1,8 +1,7 @@
 import { MeshError } from '../contracts/error.ts'
 import type { Caller } from '../contracts/implement.ts'
 import type { Catalog, Endpoint } from './catalog.ts'
-import type { CallContext } from './context.ts'
-import type { dispatch } from './dispatcher.ts'
+import { Connection } from './connection.ts'
 import type { Limits } from './options.ts'
 import type { Server } from './server.ts'
 import { randomHex, type Trace } from './trace.ts'
@@ -13,49 +12,18 @@ export interface Execution {
   readonly props?: unknown
 }
 
-/** One HTTP request, binding call or socket: what its calls share, whoever they are made for. */
-export class Connection {
-  isSocket = false
-  /** Where calls can keep coming, as on a socket, checks each against the limits and runs it. */
-  dispatch: typeof dispatch | undefined
-  /** On a socket, aborts a call when it closes. Returns the function that stops watching. */
-  watch: ((ctx: CallContext) => () => void) | undefined
-  calls = 0
-  inFlight = 0
-  /** To send with the HTTP response. */
-  headers: Headers | undefined
-  closedBy: MeshError | undefined
-  #listeners: Set<(reason: MeshError) => void> | undefined
-
-  /** Returns the function that stops listening. */
-  onClose(listener: (reason: MeshError) => void): () => void {
-    this.#listeners ??= new Set()
-    this.#listeners.add(listener)
-    if (this.closedBy) listener(this.closedBy)
-    return () => void this.#listeners?.delete(listener)
-  }
-
-  /** Ends the socket and every stream, with this as their error. */
-  close(reason: MeshError): void {
-    if (this.closedBy) return
-    this.closedBy = reason
-    for (const listener of this.#listeners ?? []) listener(reason)
-    this.#listeners = undefined
-  }
-}
-
 /** Who is calling, and through what. Every call is dispatched within one. */
 export class Session {
-  readonly server: Server
-  readonly env: unknown
-  readonly execution: Execution
+  declare readonly server: Server
+  declare readonly env: unknown
+  declare readonly execution: Execution
   /** The Durable Object that is serving, if one is. */
-  readonly object: object | undefined
+  declare readonly object: object | undefined
   connection = new Connection()
   parent: Session | undefined
   /** Set before any transport runs. */
   catalog!: Catalog
-  limits: Limits
+  declare limits: Limits
   transport = 'workers-rpc'
   request: Request | undefined
   /** The part of the URL's path that leads to this service, and the part after it. */
@@ -97,12 +65,6 @@ export class Session {
     return this.knownTrace
   }
 
-  /** A session on the same connection, to be given another caller or deadline. */
-  fork(): Session {
-    const { server, env, execution, object } = this
-    return Object.assign(new Session(server, env, execution, object), this, { parent: this })
-  }
-
   endpoint(path: string): Endpoint {
     const endpoint = this.catalog.endpoints.get(path)
     if (endpoint) return endpoint
@@ -118,6 +80,12 @@ export class Session {
     if (this.caller || this.trusted || this.server.options.public) return
     throw unauthenticated()
   }
+}
+
+/** A session on the same connection, to be given another caller or deadline. */
+export function fork(parent: Session, changes?: Partial<Session>): Session {
+  const { server, env, execution, object } = parent
+  return Object.assign(new Session(server, env, execution, object), parent, { parent }, changes)
 }
 
 export function unauthenticated(): MeshError {

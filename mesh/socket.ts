@@ -1,12 +1,13 @@
 import { MeshError } from '../contracts/error.ts'
 import type { Wire } from '../contracts/values.ts'
 import type { Endpoint } from './catalog.ts'
+import { closeWith, onClose } from './connection.ts'
 import { CallContext } from './context.ts'
 import { execute, type Given } from './dispatcher.ts'
 import { shapeError } from './failure.ts'
 import { tooLarge } from './http.ts'
 import { tooManyParts } from './parts.ts'
-import type { Session } from './session.ts'
+import { fork, type Session } from './session.ts'
 
 export interface ServerSocket {
   response: Response
@@ -39,7 +40,7 @@ async function dispatchOnSocket(
     throw new MeshError('limit_exceeded', message)
   }
   // Each call on a socket is a trace of its own.
-  const session = Object.assign(socket.fork(), { parent: socket.parent, knownTrace: undefined })
+  const session = fork(socket, { parent: socket.parent, knownTrace: undefined })
   let release: (() => void) | undefined
   connection.inFlight++
   try {
@@ -65,7 +66,7 @@ export function acceptSocket(
   const { connection, limits } = session
   const { 0: client, 1: socket } = new WebSocketPair()
   const lost = (message: string): void =>
-    connection.close(new MeshError('connection_lost', message))
+    closeWith(connection, new MeshError('connection_lost', message))
   let isActive = true
   const idleCheck = setInterval(() => {
     if (!isActive && connection.inFlight === 0) lost('The socket was closed for being idle.')
@@ -73,18 +74,18 @@ export function acceptSocket(
   }, limits.idle)
   connection.isSocket = true
   connection.dispatch = dispatchOnSocket
-  connection.watch = (ctx) => connection.onClose((reason) => CallContext.abort(ctx, reason))
+  connection.watch = (ctx) => onClose(connection, (reason) => CallContext.abort(ctx, reason))
   socket.accept()
   socket.addEventListener('message', ({ data }) => {
     isActive = true
     if (connection.closedBy) return
     const refusal = refusalOf(data, limits.bytes)
-    if (refusal) connection.close(refusal)
+    if (refusal) closeWith(connection, refusal)
     else onMessage(data as string)
   })
   socket.addEventListener('close', () => lost('The socket closed.'))
   socket.addEventListener('error', () => lost('The socket failed.'))
-  connection.onClose((reason) => {
+  onClose(connection, (reason) => {
     clearInterval(idleCheck)
     farewell(reason)
     socket.close(reason.code === 'connection_lost' ? 1000 : 1008, reason.code)

@@ -1,6 +1,7 @@
 import { MeshError } from '../contracts/error.ts'
 import { encode, type Wire } from '../contracts/values.ts'
 import type { Endpoint } from './catalog.ts'
+import { onClose } from './connection.ts'
 import { CallContext } from './context.ts'
 import { shapeError } from './failure.ts'
 import type { Session } from './session.ts'
@@ -61,7 +62,7 @@ export function openStream(
   }
 
   connection.inFlight++
-  unlisten = connection.onClose(end)
+  unlisten = onClose(connection, end)
   return {
     async next() {
       const result = await new Promise<IteratorResult<unknown>>((resolve) => {

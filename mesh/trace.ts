@@ -30,3 +30,10 @@ export function traceparentOf(traceId: string, spanId: string): string {
 export function traceOf({ traceparent, request }: Session): Trace {
   return traceFrom(traceparent ?? request?.headers.get('traceparent'))
 }
+
+const spans = /* @__PURE__ */ new WeakMap<object, string>()
+
+/** The id of a call's span, given its `ctx`. Most calls never need one. */
+export function spanOf(ctx: object): string {
+  return spans.get(ctx) ?? (spans.set(ctx, randomHex(8)).get(ctx) as string)
+}

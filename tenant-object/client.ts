@@ -3,7 +3,7 @@ import { pathProxy } from '../bindings/remote.ts'
 import type { Context } from '../contracts/implement.ts'
 import { CallContext } from '../mesh/context.ts'
 import { invoke } from '../mesh/dispatcher.ts'
-import type { Session } from '../mesh/session.ts'
+import { fork, type Session } from '../mesh/session.ts'
 import { cacheFor } from './cache.ts'
 import type { TenantState } from './state.ts'
 import type { TransactionOptions } from './store/index.ts'
@@ -17,7 +17,7 @@ async function* itemsOf(opening: () => Promise<unknown>): AsyncGenerator<unknown
 /** The caller was let in to the code that holds this, so it reads and writes whatever their scopes. */
 function clientOf(from: Session, write: TransactionOptions | undefined): object {
   const visit = visitOf(from)
-  const session = from.fork()
+  const session = fork(from)
   const { id = write?.actor ?? SYSTEM, ...claims } = from.caller ?? {}
   session.caller = { ...claims, id, scopes: ['read', 'write'], tenantId: visit.tenant.identity?.id }
   const context = write?.context ?? visit.context

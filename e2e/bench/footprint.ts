@@ -35,7 +35,7 @@ export async function tinySize(): Promise<Figure> {
     name: 'rpc/tiny with REST, gzipped, without Zod',
     value,
     unit: 'bytes',
-    limit: 10 * 1024,
+    limit: 10_000,
   }
 }
 

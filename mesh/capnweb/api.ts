@@ -1,6 +1,7 @@
 import { MeshError } from '../../contracts/error.ts'
 import type { Wire } from '../../contracts/values.ts'
 import { authenticate } from '../access.ts'
+import { onClose } from '../connection.ts'
 import { dispatch } from '../dispatcher.ts'
 import { shapeError } from '../failure.ts'
 import type { Session } from '../session.ts'
@@ -43,7 +44,7 @@ export function callerOf(
     }
     const signedIn = await authenticate(session, token)
     const release = connection.isSocket ? undefined : await server.host.admit?.(signedIn)
-    if (release) connection.onClose(release)
+    if (release) onClose(connection, release)
     return pathNode(callerOf(signedIn, gate, signIns), '')
   }
 

@@ -1,6 +1,7 @@
 import { RpcSession, type RpcSessionOptions, type RpcTransport, serialize } from 'capnweb'
 import { MeshError } from '../../contracts/error.ts'
 import { Batch, checkBatch } from '../batch.ts'
+import { closeWith } from '../connection.ts'
 import { execute } from '../dispatcher.ts'
 import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
 import type { Session } from '../session.ts'
@@ -80,7 +81,7 @@ async function serveBatch(session: Session): Promise<Response> {
   } catch (error) {
     throw protocolError(error)
   } finally {
-    session.connection.close(BATCH_ENDED)
+    closeWith(session.connection, BATCH_ENDED)
   }
 }
 
@@ -93,7 +94,7 @@ function serveSocket(session: Session): Response {
     session,
     (message) => {
       const refusal = held.receive(message)
-      if (refusal) return connection.close(refusal)
+      if (refusal) return closeWith(connection, refusal)
       if (waiting) waiting.resolve(message)
       else inbox.push(message)
       waiting = undefined
@@ -112,7 +113,7 @@ function serveSocket(session: Session): Response {
       waiting = Promise.withResolvers()
       return waiting.promise
     },
-    abort: (reason) => connection.close(protocolError(reason)),
+    abort: (reason) => closeWith(connection, protocolError(reason)),
   }
   new RpcSession(transport, apiOf(session, held), optionsFor(session))
   return socket.response

@@ -29,10 +29,10 @@ export function resolve(
   query: string,
 ): Resolved | undefined {
   const { catalog, server } = session
-  const { api, bare } = namedPaths(catalog)
-  const named = path.startsWith('/api/') && api.get(path)
+  const paths = namedPaths(catalog)
+  const named = path.startsWith('/api/') && paths.get(path.slice('/api'.length))
   if (named) return byName(named, method, query)
-  const unprefixed = server.host.apiPrefixOnly ? undefined : bare.get(path)
+  const unprefixed = server.host.apiPrefixOnly ? undefined : paths.get(path)
   return (
     server.features.declaredRoute?.(session, method, path, query, unprefixed !== undefined) ??
     (unprefixed && byName(unprefixed, method, query)) ??

@@ -90,10 +90,8 @@ export function segmentsOf(path: string): string[] {
   }
 }
 
-/** Each endpoint by the paths that name it: `/api/notes/get` and `/notes/get`. */
-export const namedPaths = perCatalog(({ endpoints }) => {
-  const all = [...endpoints.values()]
-  const under = (prefix: string): [string, Endpoint][] =>
-    all.map((endpoint) => [prefix + endpoint.path.replaceAll('.', '/'), endpoint])
-  return { api: new Map(under('/api/')), bare: new Map(under('/')) }
-})
+/** Each endpoint by the path that names it, such as `/notes/get`. */
+export const namedPaths = perCatalog(
+  ({ endpoints }) =>
+    new Map([...endpoints].map(([path, endpoint]) => [`/${path.replaceAll('.', '/')}`, endpoint])),
+)

@@ -1,7 +1,7 @@
 // One request to /auth, and how it is handed to Better Auth.
 import { MeshError } from '../../contracts/error.ts'
 import { readText } from '../http.ts'
-import type { Session } from '../session.ts'
+import { fork, type Session } from '../session.ts'
 import { authOf } from './better-auth.ts'
 import { byCookie, clearedCookie, cookieFor, sessionIdOf, signedIn } from './cookie.ts'
 import type { SignIn } from './home.ts'
@@ -23,7 +23,7 @@ export interface Exchange {
 
 export function bodyOf({ session }: Exchange): Promise<string> {
   const limits = { ...session.limits, bytes: LARGEST_BODY }
-  return readText(Object.assign(session.fork(), { limits }))
+  return readText(fork(session, { limits }))
 }
 
 export function redirect(location: string, from?: Response): Response {

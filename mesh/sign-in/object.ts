@@ -3,6 +3,7 @@ import { MeshError } from '../../contracts/error.ts'
 import type { Caller, Context } from '../../contracts/implement.ts'
 import { checkScopes } from '../access.ts'
 import { type Catalog, type Endpoint, perCatalog } from '../catalog.ts'
+import { type Connection, closeWith, onClose } from '../connection.ts'
 import { CallContext } from '../context.ts'
 import { bearerOf } from '../credentials.ts'
 import { ALL_FEATURES } from '../features.ts'
@@ -11,7 +12,7 @@ import type { Middleware, Options } from '../options.ts'
 import { addressOf } from '../rate-limit.ts'
 import { RateWindows } from '../rate-windows.ts'
 import { Server } from '../server.ts'
-import { baseUrlOf, type Connection, type Session } from '../session.ts'
+import { baseUrlOf, type Session } from '../session.ts'
 import { contractEndpoints } from '../targets/contract.ts'
 import { whenReady } from '../targets/validation.ts'
 import { currentMember, isMember } from './grants.ts'
@@ -60,7 +61,7 @@ class Door {
     if (kind === 'mutation' && !definition.scopes?.length) checkScopes(caller, ['write'], path)
     const { connection } = session
     if (!connection.isSocket || connection.closedBy) return
-    if (!this.#open.has(connection)) connection.onClose(() => this.#open.delete(connection))
+    if (!this.#open.has(connection)) onClose(connection, () => this.#open.delete(connection))
     const callers = this.#open.get(connection)?.callers ?? new Map<string, MemberCaller>()
     this.#open.set(connection, { connection, callers: callers.set(caller.grant, caller) })
   }
@@ -82,7 +83,7 @@ class Door {
         }
       } catch (error) {
         // Later, so that the call which made the change is answered first.
-        setTimeout(() => connection.close(error as MeshError), 0)
+        setTimeout(() => closeWith(connection, error as MeshError), 0)
       }
     }
   }

@@ -87,10 +87,10 @@ function readerOf(definition: Definition): Endpoint['read'] {
 
 /** Everything derived from a schema waits for the first call, so a large contract starts fast. */
 class ContractEndpoint implements Endpoint {
-  readonly path: string
-  readonly kind: Kind
-  readonly definition: Definition
-  readonly run: AnyHandler
+  declare readonly path: string
+  declare readonly kind: Kind
+  declare readonly definition: Definition
+  declare readonly run: AnyHandler
   #read: Endpoint['read'] | undefined
   #inputSchema: JsonSchema | undefined
 

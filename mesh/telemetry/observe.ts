@@ -1,6 +1,7 @@
 import type { MeshError } from '../../contracts/error.ts'
-import { CallContext } from '../context.ts'
+import type { CallContext } from '../context.ts'
 import type { Session } from '../session.ts'
+import { spanOf } from '../trace.ts'
 import { record } from './record.ts'
 import { type Span, type TelemetryEnv, wantsLog } from './span.ts'
 import { ProcedureStats } from './stats.ts'
@@ -61,7 +62,7 @@ export function observe(
       procedure: path,
       transport,
       ...session.trace,
-      spanId: CallContext.spanOf(ctx),
+      spanId: spanOf(ctx),
       from,
       caller: caller?.id,
       tenant,

@@ -10,10 +10,8 @@ export type Entrypoint<Env> = new (
 ) => WorkerEntrypoint<Env> & { fetch(request: Request): Promise<Response> }
 
 /** The runtime looks for each of these on every request. Were it to find one, it would call it. */
-const NOT_PROCEDURES = [
-  ...'connect tail trace tailStream scheduled alarm test queue email self then'.split(' '),
-  ...'webSocketMessage webSocketClose webSocketError'.split(' '),
-]
+const NOT_PROCEDURES =
+  'self then connect alarm scheduled queue email tail tailStream trace test webSocketMessage webSocketClose webSocketError'
 
 /** The class that a Worker exports: `fetch` for the network, and every other name for bindings. */
 export function entrypointOf<Env>(server: Server): Entrypoint<Env> {
@@ -33,8 +31,9 @@ export function entrypointOf<Env>(server: Server): Entrypoint<Env> {
     },
     getPrototypeOf: () => WorkerEntrypoint.prototype,
   })
-  const absent = NOT_PROCEDURES.map((name) => [name, { value: undefined, writable: true }])
-  Object.defineProperties(Service.prototype, Object.fromEntries(absent))
+  for (const name of NOT_PROCEDURES.split(' ')) {
+    Object.defineProperty(Service.prototype, name, { writable: true })
+  }
   Object.setPrototypeOf(Service.prototype, anyName)
   return Service
 }

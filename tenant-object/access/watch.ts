@@ -1,8 +1,9 @@
 // Ends sockets and streams the moment that their caller loses the rights they were opened with.
 import { MeshError } from '../../contracts/error.ts'
 import type { AnyHandler, Caller } from '../../contracts/implement.ts'
+import { type Connection, closeWith, onClose } from '../../mesh/connection.ts'
 import { CallContext } from '../../mesh/context.ts'
-import type { Connection, Session } from '../../mesh/session.ts'
+import type { Session } from '../../mesh/session.ts'
 import { perTenant } from '../feature.ts'
 import type { TenantState } from '../state.ts'
 import { visitOf } from '../visit.ts'
@@ -29,7 +30,7 @@ export function watchSocket(session: Session, caller: Caller | undefined): void 
   const watches = watchesOf(visitOf(session).tenant)
   const watch = { connection, caller }
   watches.add(watch)
-  connection.onClose(() => watches.delete(watch))
+  onClose(connection, () => watches.delete(watch))
 }
 
 /**
@@ -42,10 +43,10 @@ export function limitVisit(session: Session): () => void {
   const timer = setTimeout(() => {
     if (watchedOnSocket.has(connection)) return
     const message = 'A connection with no token lasts only so long. Connect again.'
-    connection.close(new MeshError('connection_lost', message))
+    closeWith(connection, new MeshError('connection_lost', message))
   }, limits.idle)
   const callOff = (): void => clearTimeout(timer)
-  connection.onClose(callOff)
+  onClose(connection, callOff)
   return callOff
 }
 
@@ -104,7 +105,7 @@ export function review(tenant: TenantState, reason?: MeshError): void {
     } catch (error) {
       watch.refusal = error as MeshError
       // Later, so that a call which revokes its own key is answered first.
-      setTimeout(() => watch.connection.close(error as MeshError), 0)
+      setTimeout(() => closeWith(watch.connection, error as MeshError), 0)
     }
   }
 }

@@ -5,7 +5,7 @@ import { JSON_WIRE } from '../../contracts/values.ts'
 import { dispatch } from '../../mesh/dispatcher.ts'
 import type { Tool } from '../../mesh/host.ts'
 import { readText } from '../../mesh/http.ts'
-import { type Session, unauthenticated } from '../../mesh/session.ts'
+import { fork, type Session, unauthenticated } from '../../mesh/session.ts'
 import type { Feature } from '../feature.ts'
 import { quoted } from '../store/ids.ts'
 import { visitOf } from '../visit.ts'
@@ -86,7 +86,7 @@ function toolsFor(surfaced: readonly string[]): Tool[] {
 
 /** A client learns to sign in from an HTTP 401, which a tool's result comes too late to be. */
 async function demandCredential(session: Session, request: Request): Promise<undefined> {
-  const text = await readText(Object.assign(session.fork(), { request: request.clone() }))
+  const text = await readText(fork(session, { request: request.clone() }))
   let messages: { method?: unknown; params?: { name?: unknown; arguments?: Values } }[]
   try {
     messages = [JSON.parse(text)].flat()

@@ -6,7 +6,7 @@ import type { Endpoint } from '../../mesh/catalog.ts'
 import { CallContext } from '../../mesh/context.ts'
 import { invoke } from '../../mesh/dispatcher.ts'
 import { shapeError } from '../../mesh/failure.ts'
-import type { Session } from '../../mesh/session.ts'
+import { fork, type Session } from '../../mesh/session.ts'
 import { requireAdmin } from '../access/guard.ts'
 import { giveWay } from '../api/bulk.ts'
 import { writeOptionsOf } from '../api/writes.ts'
@@ -38,7 +38,7 @@ export class BatchRun {
 
   constructor(from: Session, operations: Operation[]) {
     // Under a transport of their own, the operations do not take the request's If-Match or key.
-    this.#session = Object.assign(from.fork(), { transport: 'batch' })
+    this.#session = fork(from, { transport: 'batch' })
     this.#visit = visitOf(from)
     this.#operations = operations
     this.#options = writeOptionsOf(new CallContext(this.#session, undefined))

@@ -9,7 +9,7 @@ import type { Endpoint } from '../../mesh/catalog.ts'
 import { invoke } from '../../mesh/dispatcher.ts'
 import { shapeError } from '../../mesh/failure.ts'
 import { tooLarge } from '../../mesh/http.ts'
-import type { Session } from '../../mesh/session.ts'
+import { fork, type Session } from '../../mesh/session.ts'
 import { collect, type Stream } from '../../mesh/stream.ts'
 import { giveWay, operationCounter } from '../api/bulk.ts'
 import { optionsOf } from '../api/query.ts'
@@ -38,7 +38,7 @@ export class Guest {
 
   constructor(from: Session, deadline: number) {
     const state = { ...visitOf(from), guest: this } satisfies Visit
-    this.#session = Object.assign(from.fork(), { transport: 'do', state, deadline })
+    this.#session = fork(from, { transport: 'do', state, deadline })
     this.#count = operationCounter(from)
   }
 
