@@ -15,6 +15,8 @@ export class Connection {
   inFlight = 0
   /** To send with the HTTP response. */
   headers: Headers | undefined
+  /** Runs once the HTTP request has its response. */
+  answered: (() => void) | undefined
   closedBy: MeshError | undefined
   listeners: Set<Listener> | undefined
 }

@@ -44,8 +44,9 @@ export async function discardBody(request: Request | undefined): Promise<void> {
 }
 
 /** The request's body as text, never reading past the limit. */
-export function readText({ request, limits, server }: Session): Promise<string> {
-  return (server.features.readBody ?? readBody)(request as Request, limits.bytes)
+export function readText(session: Session): Promise<string> {
+  const { request, limits, server } = session
+  return server.features.readBody?.(session) ?? readBody(request as Request, limits.bytes)
 }
 
 export function readBody(request: Request, limit: number): Promise<string> {

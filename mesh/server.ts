@@ -107,6 +107,7 @@ export class Server {
       if (error.status === 401) host.challenge?.(session, response)
     } finally {
       release?.()
+      session.connection.answered?.()
     }
     if (host.finish) response = host.finish(session, response)
     const { headers } = session.connection

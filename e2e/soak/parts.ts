@@ -1,5 +1,6 @@
 import { clock } from './clock.ts'
 import { crashes } from './crashes.ts'
+import { crowds } from './crowds.ts'
 import { cuts } from './cuts.ts'
 import { fuzz } from './fuzz/index.ts'
 import { invocations } from './invocations.ts'
@@ -8,7 +9,7 @@ import { memory } from './memory.ts'
 import { Random } from './random.ts'
 import { Trial } from './trial.ts'
 
-export const PARTS = { crashes, cuts, memory, fuzz, limits, invocations, clock }
+export const PARTS = { crashes, cuts, memory, fuzz, limits, crowds, invocations, clock }
 export type Part = keyof typeof PARTS
 
 export const LONGEST_PART_MS = 20 * 60_000

@@ -2,11 +2,10 @@
 // client that asks for much at once, or disposes of nothing, could fill the heap.
 import { MeshError } from '../../contracts/error.ts'
 import { Batch, sizeOf } from '../batch.ts'
-import { partsIn } from '../parts.ts'
+import { PART_BYTES, partsIn } from '../parts.ts'
 
-/** About what the heap needs for an entry of the session's table, and for one object or field. */
+/** About what the heap needs for an entry of the session's table. */
 const ENTRY_BYTES = 1024
-const PART_BYTES = 32
 const START = /^\["([a-z]+)"(?:,(-?\d+))?/
 
 function tooMuch(): MeshError {

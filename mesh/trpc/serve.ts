@@ -4,10 +4,10 @@ import superjson from 'superjson'
 import type { MeshError } from '../../contracts/error.ts'
 import { encode, JSON_WIRE, type Wire } from '../../contracts/values.ts'
 import { dispatchAsBatch } from '../batch.ts'
+import { isShort } from '../body.ts'
 import { type Endpoint, perCatalog } from '../catalog.ts'
 import { dispatch } from '../dispatcher.ts'
 import { readText } from '../http.ts'
-import { isShort } from '../parts.ts'
 import type { Session } from '../session.ts'
 import type { Stream } from '../stream.ts'
 import { isRouter } from '../targets/index.ts'
@@ -75,7 +75,7 @@ const routerOf = perCatalog(({ target, endpoints }): AnyTRPCRouter => {
 export async function serve(session: Session, request: Request): Promise<Response> {
   const path = session.path.slice('/trpc/'.length)
   if (path.includes(',')) dispatchAsBatch(session, path.split(',').length)
-  const isMeasured = /^(GET|HEAD)$/.test(request.method) || isShort(request, session.limits.bytes)
+  const isMeasured = /^(GET|HEAD)$/.test(request.method) || isShort(session)
   const ctx = { session }
   return resolveResponse({
     router: routerOf(session.catalog),

@@ -1,30 +1,19 @@
 import type { Values } from '../../contracts/entity/model.ts'
 import type { ImportJob } from '../../contracts/tenant/bulk.ts'
 import { JSON_WIRE } from '../../contracts/values.ts'
+import { chunksOf } from '../../mesh/body.ts'
 import { dispatch } from '../../mesh/dispatcher.ts'
-import { checkLength, json, tooLarge } from '../../mesh/http.ts'
+import { json } from '../../mesh/http.ts'
 import { resolve } from '../../mesh/rest/resolve.ts'
 import type { Session } from '../../mesh/session.ts'
 import { requireCredential } from '../api/bulk.ts'
-
-async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
-  if (checkLength(request, limit)) return request.bytes()
-  const chunks: Uint8Array[] = []
-  let size = 0
-  for await (const chunk of request.body ?? []) {
-    size += chunk.byteLength
-    if (size > limit) throw tooLarge(limit)
-    chunks.push(chunk)
-  }
-  return new Blob(chunks).bytes()
-}
 
 /** The routes whose body is the file itself, where REST would expect JSON. */
 export async function upload(session: Session, request: Request): Promise<Response | undefined> {
   const found = request.method === 'POST' && resolve(session, 'POST', session.path, session.query)
   if (!found) return undefined
   requireCredential(session)
-  const file = await readBytes(request, session.limits.bytes)
+  const file = await new Blob(await Array.fromAsync(chunksOf(session))).bytes()
   const { input } = found.given(file) as { input: Values }
   const options = { contentType: request.headers.get('content-type'), ...(input.options as Values) }
   const result = await dispatch(
