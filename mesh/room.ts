@@ -1,7 +1,8 @@
 // An isolate's 128 MB serve all of its requests, and all of the tenants that share it. Large bodies
 // take turns, so that many of them, each within its limit, cannot together fill the heap.
 import { MeshError } from '../contracts/error.ts'
-import type { Connection } from './connection.ts'
+import { Connection } from './connection.ts'
+import type { Session } from './session.ts'
 
 /** A body no larger than this takes no turn. */
 export const SMALL_BODY = 64 * 1024
@@ -51,4 +52,21 @@ export async function takeRoom(connection: Connection, more: number): Promise<vo
     await scheduler.wait(ASK_EVERY)
   }
   share.bytes += more
+}
+
+/** For a handler that makes much of its input, whichever transport brought that. */
+export async function withRoom<Result>(
+  { connection, request }: Session,
+  bytes: number,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  if (bytes <= SMALL_BODY) return work()
+  // Only an HTTP request's connection is ever answered, and its body has a share already.
+  const own = request && !connection.isSocket ? undefined : new Connection()
+  try {
+    await takeRoom(own ?? connection, bytes)
+    return await work()
+  } finally {
+    own?.answered?.()
+  }
 }

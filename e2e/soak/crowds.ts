@@ -14,6 +14,10 @@ const BODIES: [path: string, body: string][] = [
   ['/trpc/soak.wait', `{"json":${waiting(`"${text}"`)}}`],
   ['/jsonrpc', `{"jsonrpc":"2.0","id":1,"method":"soak.wait","params":${waiting(`"${text}"`)}}`],
   ['/import/Deal/preview', `name,value\n${`${'x'.repeat(5000)},1\n`.repeat(1900)}`],
+  [
+    '/import/Event/preview',
+    `[${Array(5000).fill(`{"name":"a","type":"b","data":[${Array(290).fill('{}')}]}`)}]`,
+  ],
 ]
 
 /** Sends most of a large body, and hangs up. */
@@ -33,7 +37,7 @@ export async function crowds(trial: Trial): Promise<void> {
 
   async function send(at: number, [path, body]: (typeof BODIES)[number]): Promise<void> {
     const { url, apiKey } = tenants[at % tenants.length] as TestTenant
-    const type = path.startsWith('/import') ? 'text/csv' : 'application/json'
+    const type = path.startsWith('/import') ? 'text/plain' : 'application/json'
     const headers = { authorization: `Bearer ${apiKey}`, 'content-type': type }
     // A stream has no length to declare.
     const sent = at % 2 ? body : new Blob([body]).stream()

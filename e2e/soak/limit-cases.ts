@@ -1,3 +1,4 @@
+import type { TestTenant } from '../support/client.ts'
 import { range } from './trial.ts'
 
 export interface Exchange {
@@ -11,8 +12,8 @@ export interface Exchange {
 
 interface Bound {
   most: number
-  make(size: number): Exchange
-  /** The error one past `most`. */
+  make(size: number, tenant: TestTenant): Exchange
+  /** The code or message of the error one past `most`. */
   code: string
   /** Left to the full soak. */
   isSlow?: boolean
@@ -67,6 +68,10 @@ const preview = (body: string): Exchange => ({
   body,
   headers: UNTYPED,
 })
+const batch = (...operations: object[]): Exchange => ({
+  path: '/batch',
+  body: json({ operations }),
+})
 const filterBound = (most: number, make: (size: number) => object): Bound => ({
   most,
   make: (size) => count(make(size)),
@@ -103,6 +108,25 @@ export const BOUNDS: Record<string, Bound> = {
     code: 'payload_too_large',
     isSlow: true,
   },
+  'objects, arrays and fields in a JSON import': {
+    most: 1_500_000,
+    make: (size) => preview(`[{"value":1,"other":[${list(size - 5, () => '{}')}]}]`),
+    code: 'invalid_request',
+    isSlow: true,
+  },
+  'fields in an imported row': {
+    most: 20_000,
+    make: (size) => preview(`[{"value":1,${list(size - 1, (n) => `"f${n}":0`)}}]`),
+    code: 'A row may have 20000 fields.',
+  },
+  'levels in a json field': {
+    most: 64,
+    make: (size) => ({
+      ...preview(`[{"name":"a","type":"b","data":${'['.repeat(size)}${']'.repeat(size)}}]`),
+      path: '/import/Event/preview',
+    }),
+    code: 'data: Expected JSON data, nested 64 deep at most.',
+  },
   'bytes in an entity': {
     most: 512 * 1024,
     make: (size) => ({
@@ -128,12 +152,24 @@ export const BOUNDS: Record<string, Bound> = {
     most: 1000,
     make(size) {
       const create = { method: 'POST', path: '/Deal', body: { value: 1 } }
-      return {
-        path: '/batch',
-        body: json({ operations: range(size).map((n) => ({ id: `${n}`, ...create })) }),
-      }
+      return batch(...range(size).map((n) => ({ id: `${n}`, ...create })))
     },
     code: 'entity_limit_exceeded',
+  },
+  "characters in an operation's id": {
+    most: 200,
+    make: (size) => batch({ id: 'x'.repeat(size), method: 'GET', path: '/Deal' }),
+    code: 'invalid_request',
+  },
+  'sign-ins in a batch': {
+    most: 10,
+    make: (size, { apiKey }) => ({
+      path: '/rpc',
+      body: range(size)
+        .flatMap((n) => capnWeb('authenticate', json(apiKey), n + 1))
+        .join('\n'),
+    }),
+    code: 'limit_exceeded',
   },
   'entities in a page': {
     most: 100,
@@ -171,6 +207,19 @@ export const BOUNDS: Record<string, Bound> = {
     most: 100_000,
     make: (size) => tool('do', json({ code: '1'.padEnd(size) })),
     code: 'payload_too_large',
+  },
+  'characters in the result of `do`': {
+    most: 8 * 1024 * 1024,
+    make: (size) => tool('do', json({ code: `return 'x'.repeat(${size - 2})` })),
+    code: 'payload_too_large',
+  },
+  'bytes in a cache key': {
+    most: 400,
+    make: (size) => ({
+      path: '/api/soak/cached',
+      body: json(['é'.repeat(100).padEnd(size - 100)]),
+    }),
+    code: 'invalid_request',
   },
 }
 

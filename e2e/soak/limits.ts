@@ -2,6 +2,7 @@
 import { once } from 'node:events'
 import { cpuSeconds, hasCpuClock } from '../bench/runtime.ts'
 import type { TestTenant } from '../support/client.ts'
+import { holdings } from './holdings.ts'
 import { BOUNDS, type Exchange, SWELLING } from './limit-cases.ts'
 import { bodyOf, checkLogs, soakMesh } from './mesh.ts'
 import { type Trial, unlessHung } from './trial.ts'
@@ -61,10 +62,11 @@ export async function limits(trial: Trial): Promise<void> {
 
   for (const [name, { most, make, code, isSlow }] of Object.entries(BOUNDS)) {
     if (isSlow && trial.isShort) continue
-    await attempt(`${name}, at ${most}`, make(most))
-    await attempt(`${name}, at ${most + 1}`, make(most + 1), new RegExp(`"${code}"`))
+    await attempt(`${name}, at ${most}`, make(most, tenant))
+    await attempt(`${name}, at ${most + 1}`, make(most + 1, tenant), new RegExp(`"${code}"`))
     trial.count('limits met from both sides')
   }
+  await holdings(trial, mesh)
   for (const [name, make] of Object.entries(SWELLING)) {
     if (trial.isShort && !name.includes('replies') && !trial.random.oneIn(10)) continue
     const refusal =

@@ -3,6 +3,7 @@ import { MeshError } from '../../contracts/error.ts'
 import { type Context, implement } from '../../contracts/implement.ts'
 import { bulkProcedures, type ImportJob, type ImportOptions } from '../../contracts/tenant/bulk.ts'
 import { CallContext } from '../../mesh/context.ts'
+import { withRoom } from '../../mesh/room.ts'
 import { typeFor } from '../api/bulk.ts'
 import { optionsOf } from '../api/query.ts'
 import { writeOptionsOf } from '../api/writes.ts'
@@ -21,6 +22,8 @@ import { runJobs } from './write.ts'
 type Ctx = Context<unknown>
 
 const MAX_UNFINISHED = 50
+/** How many times its size a file may take in memory while it is read. */
+const SWELLING = 10
 
 const readers = perTenant(() => ({ last: Promise.resolve() as Promise<unknown> }))
 
@@ -30,9 +33,9 @@ function importable(ctx: Ctx, name: unknown): EntityType {
   throw new MeshError('forbidden', 'Keys cannot be imported. Create each one.', { type: 'ApiKey' })
 }
 
-/** One file at a time, since reading one takes several times its size in memory. */
+/** A tenant's files are read one at a time, and large ones take turns with other tenants'. */
 function withFile<Result>(
-  tenant: TenantState,
+  ctx: Ctx,
   type: EntityType,
   bytes: unknown,
   options: ImportOptions,
@@ -42,14 +45,16 @@ function withFile<Result>(
     const message = 'The file must be a Uint8Array, or base64 text where there is only JSON.'
     throw new MeshError('invalid_request', message, { field: 'file' })
   }
-  const queue = readers(tenant)
-  const result = queue.last.then(async () => {
-    // The readers load on first use, so that a tenant's start-up does not pay for them.
-    const { readImport } = await import('./read.ts')
-    return use(await readImport(type, bytes, options))
+  return withRoom(CallContext.sessionOf(ctx), SWELLING * bytes.length, () => {
+    const queue = readers(visitOf(ctx).tenant)
+    const result = queue.last.then(async () => {
+      // The readers load on first use, so that a tenant's start-up does not pay for them.
+      const { readImport } = await import('./read.ts')
+      return use(await readImport(type, bytes, options))
+    })
+    queue.last = result.then(ignore, ignore)
+    return result
   })
-  queue.last = result.then(ignore, ignore)
-  return result
 }
 
 function ignore(): void {}
@@ -81,7 +86,7 @@ export const importing: Feature = {
         const { tenant } = visitOf(ctx)
         const type = importable(ctx, name)
         const options = importOptionsOf(type, given)
-        const id = await withFile(tenant, type, file, options, async ({ ignored, rows }) => {
+        const id = await withFile(ctx, type, file, options, async ({ ignored, rows }) => {
           const { total, chunks } = await planOf(type, rows)
           const { actor, idempotencyKey } = writeOptionsOf(ctx, options)
           const request = idempotencyKey && ['import', name, options, await digestOf(file)]
@@ -106,7 +111,7 @@ export const importing: Feature = {
         const { tenant } = visitOf(ctx)
         const type = importable(ctx, name)
         const options = importOptionsOf(type, given)
-        return withFile(tenant, type, file, options, (read) =>
+        return withFile(ctx, type, file, options, (read) =>
           previewOf(tenant.store, type, read, settingsOf(ctx, options)),
         )
       },

@@ -25,11 +25,13 @@ export class TenantObject extends Tenant({
   },
   services: { notary: { contract: notary, binding: 'NOTARY', expose: ['*'] } },
   hooks: {
+    Goal: { creating: ({ name }) => (name === 'Never' ? scheduler.wait(3_600_000) : undefined) },
     Project: { creating: async ({ name }, $) => ({ description: await $.notary.sign(name) }) },
   },
   procedures: implement(soak, {
     soak: {
       wait: ({ ms }) => scheduler.wait(ms),
+      cached: ({ key }, { cache }) => cache.get(key),
       reset: (_, ctx) => CallContext.sessionOf(ctx).execution.abort('The soak reset this object.'),
     },
   }),
