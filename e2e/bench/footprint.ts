@@ -4,9 +4,9 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { ROOT, temporaryProject } from '../support/index.ts'
-import { type MeshSetup, shippedBuild, startMesh } from '../support/mesh.ts'
-import { cpuSeconds, hasCpuClock, median } from './runtime.ts'
+import { median } from './runtime.ts'
 import { sideFile } from './service-cases.ts'
+import { startUps } from './start-up.ts'
 
 export interface Figure {
   name: string
@@ -102,33 +102,6 @@ function typeCheck(): Figure {
     value: median(rounds.map(([ours]) => ours)),
     unit: 'ms',
     limit: median(rounds.map(([, theirs]) => theirs)),
-  }
-}
-
-/** workerd's CPU time until it listens, with one Worker: compiling it and running its top level. */
-async function bootMs(setup: MeshSetup): Promise<number> {
-  await using mesh = await startMesh(setup)
-  const samples = []
-  for (let boot = 0; boot < 5; boot++) {
-    await mesh.restart()
-    samples.push(cpuSeconds(mesh.pid) * 1000)
-  }
-  return median(samples)
-}
-
-async function* startUps(): AsyncGenerator<Figure> {
-  if (!hasCpuClock) return
-  const alone = (name: string) => ({ only: [], workers: { [name]: { main: sideFile(name) } } })
-  const empty = await bootMs(alone('caller'))
-  const setups: [string, MeshSetup][] = [
-    ['a bare entrypoint with Zod', alone('entrypoint')],
-    ['rpc/tiny with REST', alone('tiny')],
-    ['RPC() with every transport', alone('flat')],
-  ]
-  for (const { name } of (await shippedBuild()).services) setups.push([name, { only: [name] }])
-  for (const [name, setup] of setups) {
-    const value = Math.max(0, Math.round((await bootMs(setup)) - empty))
-    yield { name: `Start-up: ${name}`, value, unit: 'ms', limit: 500 }
   }
 }
 
