@@ -145,7 +145,9 @@ export async function memory(trial: Trial): Promise<void> {
     const holds = JSON.stringify(stock.session.getStats())
     trial.check(holds === held, `The session held the stubs ${held}, and now holds ${holds}.`)
   }
-  using api = bind(tenantContract, url, { token: tenant.apiKey })
+  // With its limit out of reach, a key's rolling window holds up to 1.5 MB, by how fast the last
+  // minute went. The calls above cover it, and an admin key has none to hide a leak behind.
+  using api = bind(tenantContract, url, { token: tenant.adminKey })
   await staysFlat('bind() calls', calls, mixed(api))
   await staysFlat('calls through to JOSE', calls, async () => {
     trial.check((await api.tokens.verify(token)).sub === 'ada', 'A token did not verify.')
