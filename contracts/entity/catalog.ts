@@ -13,6 +13,8 @@ type Draft = EntityType & { inverses: Map<string, Inverse> }
 
 const MEMBER_NAME = /^[a-z][A-Za-z0-9]*$/
 const BUILT_IN_METHODS = 'create get fetch find findOne count search update delete rollback erase'
+/** A Durable Object's table has 100 columns at most, and the store takes five of them. */
+const MOST_INDEXED = 95
 
 function refuse(where: string, problem: string): never {
   throw new TypeError(`${where} ${problem}`)
@@ -118,6 +120,11 @@ function typeOf(spec: Spec, moreHooks: HooksByName = {}): Draft {
     refuse(`${name}'s prefix`, 'must be lower-case letters and digits, and not "evt".')
   }
   const fields = fieldsOf(spec.fields, name)
+  const indexed = [...fields.values()].filter((field) => field.indexed).length
+  if (indexed > MOST_INDEXED) {
+    const counted = 'Relations, unique fields, `stage` and `status` count.'
+    refuse(name, `has ${indexed} indexed fields, and may have ${MOST_INDEXED}. ${counted}`)
+  }
   const state = [fields.get('stage'), fields.get('status')].find((field) => field?.values)
   const verbs = Object.entries(spec.verbs ?? {}).map(([verb, of]) => verbOf(verb, of, name, state))
   const type: Draft = {

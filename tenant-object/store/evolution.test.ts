@@ -103,6 +103,30 @@ describe('a changed catalog', () => {
   })
 })
 
+describe('a type', () => {
+  const each = (prefix, length, value) =>
+    Object.fromEntries(Array.from({ length }, (_, at) => [prefix + at, value]))
+  const wide = (indexed, plain = {}) => {
+    const fields = { ...plain, ...each(...indexed, { type: 'number', indexed: true }) }
+    return { catalog: catalogOf([entity('Wide', { fields })]) }
+  }
+
+  test('may have 95 indexed fields, and trade them all for others', async ({ open }) => {
+    const store = open(wide(['a', 95]))
+    const { $id } = await store.create('Wide', each('a', 95, 1))
+    await store.update('Wide', $id, each('a', 95, 2))
+    expect(store.count('Wide', each('a', 95, 2))).toBe(1)
+
+    const traded = open(wide(['b', 95], each('a', 95, 'number')))
+    await traded.update('Wide', $id, each('b', 95, 3))
+    expect(traded.count('Wide', { ...each('a', 95, 2), ...each('b', 95, 3) })).toBe(1)
+  })
+
+  test('is refused with 96 when it is defined, and not at its first write', () => {
+    expect(() => wide(['a', 95], { stage: ['New'] })).toThrow(/Wide has 96 indexed fields/)
+  })
+})
+
 describe('the stored format', () => {
   const later = (step) => ({ ...notes(), migrations: [...MIGRATIONS, step] })
   const rename = (sql) => sql.exec("UPDATE store_events SET creator = creator || '!'")
