@@ -214,6 +214,22 @@ describe('what counts for an address', () => {
   })
 })
 
+describe('an open route', () => {
+  it.each([
+    ['/health', 600],
+    ['/.well-known/jwks.json', 1200],
+    ['/webhooks/stripe', 600],
+    ['/~demo/auth/providers', 60],
+    ['/~demo/auth/oauth2/token', 120],
+  ])('lets one address ask for %s %i times', async (path, limit) => {
+    const ip = freshAddress()
+
+    const replies = await many(limit + 1, 8, () => read(mesh.fetch(path, { ip })))
+
+    expect(replies.filter(({ status }) => status === 429)).toMatchObject([{ limit, remaining: 0 }])
+  })
+})
+
 describe('the burst', () => {
   it.each([
     ['L0', 10, 30],
@@ -264,6 +280,7 @@ describe('limits for one route', () => {
   it.each<[string, number, Call]>([
     ['/batch', 10, batch],
     ['/import/Contact', 5, { json: [{ name: 'Ada' }] }],
+    ['/import/Contact/preview', 30, { json: [{ name: 'Ada' }] }],
     ['/export/Contact', 10, {}],
     ['/events', 60, {}],
   ])('allow %s %i times, and a refusal costs nothing', async (path, limit, init) => {

@@ -154,6 +154,23 @@ describe('a plain batch', () => {
     expect(statuses(await t.batch(operations, {}, { token: secret }))).toEqual([201, 200, 401])
   })
 
+  it("lets one operation's references stand for 1 MB, and no more", async () => {
+    const t = await bulkTenant(mesh)
+    const referring = async (characters) => {
+      // Each value counts with its two quotes. Fields that begin with `$` are ignored on input.
+      const title = 'x'.repeat(characters - 1_000_000 - 2)
+      const { $id } = await t.create('Contact', { name: 'x'.repeat(250_000 - 2), title })
+      const copies = [...Array(4).fill(ref('read', 'name')), ref('read', 'title')]
+      return t.batch([
+        { id: 'read', method: 'GET', path: `/Contact/${$id}` },
+        post('copy', '/Deal', { value: 1, $id: copies }),
+      ])
+    }
+    expect(statuses(await referring(2 ** 20 + 1))).toEqual([200, 413])
+    expect(await t.count('Deal')).toBe(0)
+    expect(statuses(await referring(2 ** 20))).toEqual([200, 201])
+  })
+
   it('bounds what references and results can grow to', async () => {
     const t = await bulkTenant(mesh)
     const { $id } = await t.create('Contact', { name: 'x'.repeat(500_000) })

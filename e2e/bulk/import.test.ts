@@ -79,6 +79,28 @@ describe('an import', () => {
     expect([details.length, details[0].row]).toEqual([200, 1001])
   })
 
+  it('keeps the first 10,000 failed rows, and counts them all', async () => {
+    const t = await bulkTenant(mesh)
+    const job = await t.import('Contact', `name,stage\n${'x,nonsense\n'.repeat(10_001)}`)
+    const { details } = await t.get(`/import/Contact/${job.id}?after=9999`)
+    expect([job.errors, details.map(({ row }) => row)]).toEqual([10_001, [10_000]])
+  })
+
+  it('keeps the reports of the newest 100 jobs', async () => {
+    const t = await bulkTenant(mesh)
+    const upload = async () => (await t.upload('Contact', 'name\nAda')).body
+    const statusOf = async ({ id }) => (await t.call(`/import/Contact/${id}`)).status
+    const jobs = []
+    while (jobs.length < 100) {
+      jobs.push(...(await Promise.all(Array.from({ length: 20 }, upload))))
+      await Promise.all(jobs.slice(-20).map((job) => t.finished(job)))
+    }
+    const { results } = await t.get('/import/Contact')
+    expect(results).toHaveLength(100)
+    await t.finished(await upload())
+    expect([await statusOf(results[99]), await statusOf(results[98])]).toEqual([404, 200])
+  })
+
   it('keeps relations within a file whatever the order, cycles too', async () => {
     const t = await bulkTenant(mesh)
     const id = (n) => `org_${String(n).padStart(8, '0')}`

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, statSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -227,6 +227,23 @@ describe('capmesh sites', () => {
     expect(readFileSync(file, 'utf8')).toBe(before)
     expect(escaping.code).toBe(2)
     expect(existsSync(join(project, 'services/sites/public/x.jsonl'))).toBe(false)
+  })
+
+  it('writes a site of 25 MiB, and leaves it as it was for a byte more', async () => {
+    const file = join(project, 'services/sites/public/sites/large.jsonl')
+    // Only a page's source keeps a comment in its frontmatter.
+    const padded = (bytes) => {
+      writeFiles(project, { 'large/index.md': `---\n#${'x'.repeat(bytes)}\n---\n# Large` })
+      return run('create', 'large', 'large')
+    }
+    await padded(0)
+    const room = 25 * 2 ** 20 - statSync(file).size
+
+    succeeded(await padded(room))
+    const refused = await padded(room + 1)
+
+    expect([refused.code, statSync(file).size]).toEqual([1, 25 * 2 ** 20])
+    expect(refused.stderr).toContain('an asset is at most 25')
   })
 
   it.each([

@@ -100,12 +100,12 @@ it.each(NAMES)('keeps the %s snippet under 32 KB, in one file', (name) => {
   expect(code.includes(TOKEN)).toBe(name === 'cache')
 })
 
-it('refuses to build one that its settings make too large', async () => {
-  const hosts = Array.from({ length: 2000 }, (_, at) => [`www.site-${at}.example`, 'pots'])
+it('builds one of 32,000 bytes, and refuses one that its settings make larger', async () => {
+  const padded = (bytes) => bundleSnippet(ROOT, 'router', { SITE_HOSTS: { a: 'x'.repeat(bytes) } })
+  const room = 32_000 - Buffer.byteLength(await padded(0))
 
-  const building = bundleSnippet(ROOT, 'router', { SITE_HOSTS: Object.fromEntries(hosts) })
-
-  await expect(building).rejects.toThrow(/at most 32000.*SITE_HOSTS/)
+  expect(Buffer.byteLength(await padded(room))).toBe(32_000)
+  await expect(padded(room + 1)).rejects.toThrow(/32001 bytes.*at most 32000.*SITE_HOSTS/)
 })
 
 it('writes rules that run them in order, and not on their own collector', () => {

@@ -1,4 +1,4 @@
-import { createHmac } from 'node:crypto'
+import { createHmac, randomBytes } from 'node:crypto'
 import { createEmulator } from 'emulate'
 import { describe, expect, it } from 'vitest'
 import { bind } from '../../bindings/index.ts'
@@ -313,8 +313,13 @@ describe('cloudflare', () => {
     expect(await read.json()).toBe('AP8=')
   })
 
-  it('refuses a download that no transport could carry', async () => {
-    cloudflare.values.set('big', new Uint8Array(17 * 1024 * 1024))
+  it('carries a download of 16 MiB, and refuses a byte more', async () => {
+    const file = randomBytes(16 * 1024 * 1024)
+    cloudflare.values.set('big', file)
+    const read = await viaGateway('cloudflare/api/kv/namespaces/values/get', ['big', where])
+    expect(Buffer.from(await read.json(), 'base64').equals(file)).toBe(true)
+
+    cloudflare.values.set('big', new Uint8Array(file.length + 1))
     await expect(CLOUDFLARE.kv.namespaces.values.get('big', where)).rejects.toMatchObject({
       code: 'payload_too_large',
     })

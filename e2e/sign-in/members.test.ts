@@ -183,6 +183,23 @@ describe('the auth cookie', () => {
     }
   })
 
+  it("is one of a member's 50, and the oldest ends at the next sign-in", async () => {
+    const tenant = await mesh.tenant()
+    const colleague = await signedIn(tenant, 'Admin')
+    const oldest = await signedIn(tenant, 'Admin')
+    const later = []
+    const signInAgain = async () => {
+      later.push(new Person(tenant.url))
+      await later.at(-1).openLink(await linkFor(tenant, oldest.id))
+    }
+    const statusesOf = (people) => Promise.all(people.map((it) => statusOf(it.fetch('/Contact'))))
+
+    while (later.length < 49) await signInAgain()
+    expect(await statusesOf([oldest, ...later])).toEqual(Array(50).fill(200))
+    await signInAgain()
+    expect(await statusesOf([oldest, colleague, ...later])).toEqual([401, ...Array(51).fill(200)])
+  })
+
   it('outlasts an eviction, and not a new tenant under the same name', async () => {
     const tenant = await mesh.tenant()
     const person = await signedIn(tenant, 'Admin', 'a@example.com')

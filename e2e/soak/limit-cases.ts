@@ -198,6 +198,10 @@ export const BOUNDS: Record<string, Bound> = {
   })),
   'words in $text': filterBound(32, (size) => ({ $text: list(size, (n) => `word${n}`) })),
   'characters in $regex': filterBound(256, (size) => ({ name: { $regex: 'a'.repeat(size) } })),
+  // Each letter is one instruction, and a program has two of its own.
+  'instructions in $regex': filterBound(2500, (size) => ({
+    name: { $regex: `a{1000}b{1000}c{${size - 2002}}` },
+  })),
   'characters in an idempotency key': {
     most: 255,
     make: (size) => ({ ...event('1'), headers: { 'idempotency-key': 'k'.repeat(size) } }),

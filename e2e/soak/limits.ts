@@ -2,6 +2,7 @@
 import { once } from 'node:events'
 import { cpuSeconds, hasCpuClock } from '../bench/runtime.ts'
 import type { TestTenant } from '../support/client.ts'
+import { deadlines } from './deadlines.ts'
 import { holdings } from './holdings.ts'
 import { BOUNDS, type Exchange, SWELLING } from './limit-cases.ts'
 import { bodyOf, checkLogs, soakMesh } from './mesh.ts'
@@ -67,6 +68,7 @@ export async function limits(trial: Trial): Promise<void> {
     trial.count('limits met from both sides')
   }
   await holdings(trial, mesh)
+  if (!trial.isShort) await deadlines(trial, tenant)
   for (const [name, make] of Object.entries(SWELLING)) {
     if (trial.isShort && !name.includes('replies') && !trial.random.oneIn(10)) continue
     const refusal =

@@ -163,6 +163,17 @@ describe('REST', () => {
     expect([first.results.length + second.results.length, second.hasMore]).toEqual([18, false])
   })
 
+  it('finds 16 MB of matches at once, and says to page through more', async () => {
+    const tenant = await mesh.tenant()
+    const create = (length) => tenant.fetch('/Comment', { json: { body: '-'.repeat(length) } })
+    const find = () => reply(tenant.fetch('/api/Comment/find', { json: {} }))
+    for (let count = 0; count < 32; count++) await create(499_000)
+    const [status, found] = await find()
+    expect([status, found.length]).toEqual([200, 32])
+    await create(16_000_000 - JSON.stringify(found).length)
+    expect(await find()).toEqual(failing(400, 'limit_exceeded'))
+  })
+
   it('keeps the secret of a key out of the log', async () => {
     const tenant = await mesh.tenant()
     const $ = viaRest(tenant)

@@ -109,6 +109,18 @@ describe('a batch', () => {
   })
 })
 
+describe('a stream that is collected into an array', () => {
+  it('may be as long as a body, and no longer', async () => {
+    const count = async (to) => {
+      const call = { jsonrpc: '2.0', id: 1, method: 'streams.count', params: [to] }
+      return (await post(env.Small, '/jsonrpc', JSON.stringify(call))).json()
+    }
+    // An item counts as 41 or 42 of the 2,000 bytes.
+    expect((await count(47)).result).toHaveLength(47)
+    expect((await count(48)).error.data.error).toBe('payload_too_large')
+  })
+})
+
 describe('a socket', () => {
   it('refuses a call past those in flight, and serves on', async () => {
     using api = newWebSocketRpcSession(await openSocket(env.Small, '/rpc'))
@@ -119,6 +131,15 @@ describe('a socket', () => {
       'limit_exceeded',
     ])
     expect(await api.values.sum([1])).toBe(1)
+  })
+
+  it('has 1,000 calls in flight by default', async () => {
+    using api = newWebSocketRpcSession(await openSocket(env.Sample, '/rpc'))
+    const hang = (at) => api.hang(`in flight ${at}`).catch(() => {})
+    for (let at = 1; at < 1000; at++) hang(at)
+    expect(await api.values.sum([1])).toBe(1)
+    hang(1000)
+    await expect(async () => api.values.sum([1])).rejects.toMatchObject({ code: 'limit_exceeded' })
   })
 
   it('closes when idle', async () => {

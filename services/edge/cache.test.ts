@@ -119,8 +119,16 @@ describe('the cache snippet', () => {
     for (const number of [1, 2, 3, 4, 5, 6, 7, 8, 1, 9]) await page(number)
 
     expect([await page(1), await page(2)]).toEqual([1, 10])
-    const large = edgeOver({ padding: 'x'.repeat(70_000) })
-    expect([await large.reply(), await large.reply()]).toEqual([1, 2])
+  })
+
+  it('keeps a reply of 64 KB in memory, and passes on a longer one', async () => {
+    const twice = async (bytes) => {
+      const { reply } = edgeOver({ padding: 'x'.repeat(bytes - 1) })
+      return [await reply(), await reply()]
+    }
+
+    expect(await twice(64 * 1024)).toEqual([1, 1])
+    expect(await twice(64 * 1024 + 1)).toEqual([1, 2])
   })
 
   it('reports a request without its query, also when the origin fails', async () => {

@@ -172,6 +172,22 @@ describe('hooks', () => {
     expect([second, store.size('Customer')]).toEqual([first, 1])
   })
 
+  test('hooks run five times for an entity that keeps changing, and no more', async ({ open }) => {
+    let [runs, changes] = [0, 0]
+    const winning = async ({ $id, value }) => {
+      if (++runs <= changes) await store.update('Deal', $id, { value: value + 1 })
+    }
+    const store = hooked(open, { Deal: { winning } })
+    const winAfter = async (count) => {
+      ;[runs, changes] = [0, count]
+      const { $id } = await store.create('Deal', { value: 0 })
+      const outcome = await store.verb('Deal', $id, 'win').catch((error) => error)
+      return [outcome.code, runs, store.get('Deal', $id).stage]
+    }
+    expect(await winAfter(4)).toEqual([undefined, 5, 'Closed Won'])
+    expect(await winAfter(5)).toEqual(['conflict', 5, 'Lead'])
+  })
+
   test('a hook may write its own entity, and hooks that set each other off come to an end', async ({
     open,
   }) => {

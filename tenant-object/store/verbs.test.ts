@@ -180,6 +180,15 @@ describe('the built-in verbs', () => {
     })
   }
 
+  test('arguments may take 512 KB as JSON, and no more', async ({ store }) => {
+    const { $id } = await store.create('Form', { name: 'Survey' })
+    await store.verb('Form', $id, 'publish')
+    const submit = (bytes) =>
+      store.verb('Form', $id, 'submit', { data: 'x'.repeat(bytes - '{"data":""}'.length) })
+    expect((await failure(() => submit(512 * 1024 + 1))).code).toBe('payload_too_large')
+    expect(await submit(512 * 1024)).toMatchObject({ submissionCount: 1, $version: 3 })
+  })
+
   test('compute their further changes', async ({ store }) => {
     const { $id: assignee } = await make(store, 'Contact', { stage: 'Customer' })
     const { $id: plan } = await make(store, 'Plan')

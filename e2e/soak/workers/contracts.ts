@@ -12,6 +12,7 @@ export const notary = contract({
 export const soak = contract({
   soak: {
     wait: query({ params: { ms: z.number() } }),
+    pause: stream({ params: { ms: z.number() }, output: z.number() }),
     cached: query({ params: { key: z.string() } }),
     reset: mutation({ description: 'Resets the object, as a deploy or a lost machine does.' }),
   },

@@ -26,11 +26,16 @@ export class TenantObject extends Tenant({
   services: { notary: { contract: notary, binding: 'NOTARY', expose: ['*'] } },
   hooks: {
     Goal: { creating: ({ name }) => (name === 'Never' ? scheduler.wait(3_600_000) : undefined) },
+    Funnel: { creating: ({ name }) => scheduler.wait(Number(/^Wait (\d+)$/.exec(name)?.[1] ?? 0)) },
     Project: { creating: async ({ name }, $) => ({ description: await $.notary.sign(name) }) },
   },
   procedures: implement(soak, {
     soak: {
       wait: ({ ms }) => scheduler.wait(ms),
+      async *pause({ ms }, { signal }) {
+        await scheduler.wait(ms, { signal })
+        yield ms
+      },
       cached: ({ key }, { cache }) => cache.get(key),
       reset: (_, ctx) => CallContext.sessionOf(ctx).execution.abort('The soak reset this object.'),
     },
