@@ -2,60 +2,93 @@
 // client that asks for much at once, or disposes of nothing, could fill the heap.
 import { MeshError } from '../../contracts/error.ts'
 import { Batch, sizeOf } from '../batch.ts'
-import { PART_BYTES, partsIn } from '../parts.ts'
+import { Holding, weightOf } from '../socket-room.ts'
 
 /** About what the heap needs for an entry of the session's table. */
 const ENTRY_BYTES = 1024
 const START = /^\["([a-z]+)"(?:,(-?\d+))?/
 
-function tooMuch(): MeshError {
-  const message = 'This socket holds too many results. Await each call, or dispose of it.'
-  return new MeshError('limit_exceeded', message)
+interface Entry {
+  bytes: number
+  /** The session's table, and each call that is running on it. */
+  holders: number
 }
 
 /** What one socket's client has left with the session. */
 export class Held {
-  readonly #sizes = new Map<number, number>()
+  readonly #entries = new Map<number, Entry>()
+  /** Writes to a stream, which their answer releases. */
+  readonly #writes = new Set<number>()
   // Calls that are pipelined on one promise would otherwise all start before any is measured.
   readonly #turns = new Batch(false).open()
-  readonly #most: number
-  #total = 0
+  readonly #holding: Holding
   #lastId = 0
 
   constructor(bytesInAMessage: number) {
-    this.#most = Math.max(3 * bytesInAMessage, 32_000_000)
+    this.#holding = new Holding(bytesInAMessage)
   }
 
   /** Notes a message from the client. Returns the reason to close, if it is one too many. */
   receive(message: string): MeshError | undefined {
     const [, type, about] = START.exec(message) ?? []
-    if (type === 'release') {
-      this.#total -= this.#sizes.get(Number(about)) ?? 0
-      this.#sizes.delete(Number(about))
-    } else if (type === 'stream') this.#lastId++
+    if (type === 'release') this.#release(Number(about))
     else if (type !== 'pull' && type !== 'resolve' && type !== 'reject') {
-      this.#sizes.set(++this.#lastId, 0)
-      this.#add(this.#lastId, ENTRY_BYTES + message.length + PART_BYTES * partsIn(message))
-      if (this.#total > 2 * this.#most) return tooMuch()
+      const bytes = ENTRY_BYTES + weightOf(message)
+      const refusal = this.#holding.refusalOf(bytes)
+      if (refusal) return refusal
+      this.#entries.set(++this.#lastId, { bytes, holders: 1 })
+      this.#holding.change(bytes)
+      if (type === 'stream') this.#writes.add(this.#lastId)
     }
     return undefined
   }
 
+  /** Notes a message to the client. */
+  send(message: string): void {
+    if (this.#writes.size === 0) return
+    const [, type, about] = START.exec(message) ?? []
+    const isAnswer = type === 'resolve' || type === 'reject'
+    if (isAnswer && this.#writes.delete(Number(about))) this.#release(Number(about))
+  }
+
+  close(): void {
+    for (const id of this.#entries.keys()) this.#release(id)
+  }
+
   /** A result counts against the newest message, which is its own or one sent along with it. */
   run(call: () => Promise<unknown>): Promise<unknown> {
-    const id = this.#lastId
+    const entry = this.#entries.get(this.#lastId) ?? { bytes: 0, holders: 0 }
+    entry.holders++
     return this.#turns.run(async () => {
-      if (this.#total > this.#most) throw tooMuch()
-      const result = await call()
-      this.#add(id, sizeOf(result))
-      return result
+      try {
+        this.#checkRoom(entry)
+        const result = await call()
+        const bytes = sizeOf(result)
+        entry.bytes += bytes
+        this.#holding.change(bytes)
+        return result
+      } finally {
+        this.#letGo(entry)
+      }
     })
   }
 
-  #add(id: number, size: number): void {
-    const known = this.#sizes.get(id)
-    if (known === undefined) return
-    this.#sizes.set(id, known + size)
-    this.#total += size
+  #checkRoom(own: Entry): void {
+    if (this.#holding.bytes - own.bytes > this.#holding.room / 2) {
+      const message = 'This socket holds too many results. Await each call, or dispose of it.'
+      throw new MeshError('limit_exceeded', message)
+    }
+    const refusal = this.#holding.refusalOf(0)
+    if (refusal) throw refusal
+  }
+
+  #release(id: number): void {
+    const entry = this.#entries.get(id)
+    this.#entries.delete(id)
+    if (entry) this.#letGo(entry)
+  }
+
+  #letGo(entry: Entry): void {
+    if (--entry.holders === 0) this.#holding.change(-entry.bytes)
   }
 }

@@ -103,10 +103,14 @@ function serveSocket(session: Session): Response {
       // The client fails its calls in flight with this error, code and all.
       socket.send(`["abort",${serialize(reason)}]`)
       waiting?.reject(reason)
+      held.close()
     },
   )
   const transport: RpcTransport = {
-    send: socket.send,
+    send(message) {
+      held.send(message)
+      socket.send(message)
+    },
     receive() {
       if (connection.closedBy) return Promise.reject(connection.closedBy)
       if (inbox.length > 0) return Promise.resolve(inbox.shift() as string)

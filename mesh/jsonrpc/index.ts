@@ -1,6 +1,8 @@
+import { closeWith } from '../connection.ts'
 import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
 import type { Transport } from '../server.ts'
 import { acceptSocket } from '../socket.ts'
+import { Holding, weightOf } from '../socket-room.ts'
 import { answerText, failure, httpReply } from './answer.ts'
 
 /** `/jsonrpc`: JSON-RPC 2.0 by POST or WebSocket, batches too. */
@@ -12,11 +14,18 @@ export const jsonrpc: Transport = {
       return httpReply(await answerText(session, await readText(session)))
     if (!isUpgrade(request)) throw methodNotAllowed('This is JSON-RPC.', ['POST'])
     const send = (reply: unknown): void => socket.send(JSON.stringify(reply))
+    const holding = new Holding(session.limits.bytes)
     const socket = acceptSocket(
       session,
-      async (message) => {
-        const { body } = await answerText(session, message)
-        if (body !== undefined) send(body)
+      // Not async, which would keep the text for as long as its call runs.
+      (message) => {
+        const bytes = weightOf(message)
+        const refusal = holding.refusalOf(bytes)
+        if (refusal) return closeWith(session.connection, refusal)
+        holding.change(bytes)
+        answerText(session, message)
+          .then(({ body }) => body === undefined || send(body))
+          .finally(() => holding.change(-bytes))
       },
       (reason) => send(failure(reason)),
     )

@@ -11,7 +11,7 @@ export const notary = contract({
 
 export const soak = contract({
   soak: {
-    wait: query({ params: { ms: z.number() } }),
+    wait: query({ params: [{ ms: z.number() }, { pad: z.unknown().optional() }] }),
     pause: stream({ params: { ms: z.number() }, output: z.number() }),
     cached: query({ params: { key: z.string() } }),
     reset: mutation({ description: 'Resets the object, as a deploy or a lost machine does.' }),
