@@ -1,6 +1,5 @@
 // Reads a body within all of its limits. `rpc/tiny` has only the one on bytes, in http.ts.
-import { MeshError } from '../contracts/error.ts'
-import { checkLength, tooLarge } from './http.ts'
+import { brokeOff, checkLength, tooLarge } from './http.ts'
 import { mostParts, PART_BYTES, partsIn, tooManyParts } from './parts.ts'
 import { SMALL_BODY, takeRoom } from './room.ts'
 import type { Session } from './session.ts'
@@ -53,8 +52,7 @@ export async function* chunksOf(session: Session): AsyncGenerator<Uint8Array> {
       yield chunk
     }
   } catch (error) {
-    if (error instanceof MeshError) throw error
-    throw new MeshError('invalid_request', `The body broke off after ${size} bytes.`)
+    brokeOff(error)
   }
 }
 
@@ -73,5 +71,5 @@ async function readLong(session: Session): Promise<string> {
 
 /** The text of a body that is about to be parsed. */
 export function readParsable(session: Session): Promise<string> {
-  return isShort(session) ? (session.request as Request).text() : readLong(session)
+  return isShort(session) ? (session.request as Request).text().catch(brokeOff) : readLong(session)
 }

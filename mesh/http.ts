@@ -46,7 +46,14 @@ export function readText(session: Session): Promise<string> {
 }
 
 export function readBody(request: Request, limit: number): Promise<string> {
-  return checkLength(request, limit) ? request.text() : readCounted(request, limit)
+  return (checkLength(request, limit) ? request.text() : readCounted(request, limit)).catch(
+    brokeOff,
+  )
+}
+
+/** A client that hangs up is no fault of the service's, and so nothing for its log. */
+export function brokeOff(error: unknown): never {
+  throw error instanceof MeshError ? error : new MeshError('invalid_request', 'The body broke off.')
 }
 
 async function readCounted({ body }: Request, limit: number): Promise<string> {
