@@ -1,48 +1,30 @@
 // Many requests at once, each within its limit. Tenants share an isolate, and so its 128 MB.
+import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { connect } from 'node:net'
 import type { TestTenant } from '../support/client.ts'
-import { checkLogs, soakMesh } from './mesh.ts'
-import { range, type Trial, unlessHung, until } from './trial.ts'
+import { BODIES, MESSAGES, READS, text, UPLOADS } from './crowd-cases.ts'
+import { bodyOf, checkLogs, soakMesh } from './mesh.ts'
+import { range, repeat, type Trial, unlessHung, until } from './trial.ts'
 
-const text = 'x'.repeat(10_000_000)
-const objects = `[${Array(490_000).fill('{}')}]`
-/** Each is held for a while, as by a handler that waits on a service. */
-const waiting = (pad: string) => `{"ms":50,"pad":${pad}}`
-const BODIES: [path: string, body: string][] = [
-  ['/api/soak/wait', waiting(`"${text}"`)],
-  ['/api/soak/wait', waiting(objects)],
-  ['/trpc/soak.wait', `{"json":${waiting(`"${text}"`)}}`],
-  ['/jsonrpc', `{"jsonrpc":"2.0","id":1,"method":"soak.wait","params":${waiting(`"${text}"`)}}`],
-  ['/import/Deal/preview', `name,value\n${`${'x'.repeat(5000)},1\n`.repeat(1900)}`],
-  [
-    '/import/Event/preview',
-    `[${Array(5000).fill(`{"name":"a","type":"b","data":[${Array(290).fill('{}')}]}`)}]`,
-  ],
-]
-
-const jsonRpc = (pad: string) =>
-  `{"jsonrpc":"2.0","id":1,"method":"soak.wait","params":[500,${pad}]}`
-const capnWeb = (type: string, pad: string) =>
-  `["${type}",["pipeline",0,["soak","wait"],[500,${pad}]]]`
-/** The messages for one large call on a socket. The last is answered. */
-const MESSAGES: [path: string, messages: string[]][] = [
-  ['/jsonrpc', [jsonRpc(`"€${text}"`)]],
-  ['/jsonrpc', [jsonRpc(objects)]],
-  ['/rpc', [capnWeb('push', `[${objects}]`), '["pull",1]']],
-  ['/rpc', [capnWeb('stream', `"${text}"`)]],
-  // The client lets go of the call while it runs.
-  ['/rpc', [capnWeb('push', `"${text}"`), '["release",1,1]', capnWeb('push', '0'), '["pull",2]']],
-]
-
-/** Sends most of a large body, and hangs up. */
-async function abandonUpload({ url, apiKey }: TestTenant): Promise<void> {
-  const { host, port, pathname } = new URL(`${url}/api/soak/wait`)
+/** Sends all of a body but its last byte, and hangs up. */
+async function abandonUpload(
+  { url, apiKey }: TestTenant,
+  path: string,
+  sent: string,
+): Promise<void> {
+  const { host, port, pathname } = new URL(url + path)
   const socket = connect(Number(port), '127.0.0.1').on('error', () => {})
   await once(socket, 'connect')
-  const head = [`POST ${pathname} HTTP/1.1`, `host: ${host}`, `authorization: Bearer ${apiKey}`]
-  socket.write(`${head.join('\r\n')}\r\ncontent-length: ${text.length + 1}\r\n\r\n`)
-  await new Promise((sent) => socket.write(text, sent))
+  const head = [
+    `POST ${pathname} HTTP/1.1`,
+    `host: ${host}`,
+    `authorization: Bearer ${apiKey}`,
+    'content-type: application/json',
+    'accept: application/json, text/event-stream',
+  ]
+  socket.write(`${head.join('\r\n')}\r\ncontent-length: ${sent.length + 1}\r\n\r\n`)
+  await new Promise((done) => socket.write(sent, done))
   socket.end()
 }
 
@@ -83,8 +65,25 @@ export async function crowds(trial: Trial): Promise<void> {
     return isPutOff
   }
 
+  // Random, so that Parquet cannot compress it away.
+  const json = { name: 'large', type: 'test', data: randomBytes(375_000).toString('base64') }
+  for (const tenant of tenants) await repeat(30, 2, () => bodyOf(tenant, '/Event', { json }))
+  for (const [path, call] of trial.isShort ? READS.slice(0, 3) : READS) {
+    const crowd = range(trial.size(40, 12)).map((at) =>
+      tenants[at % tenants.length].fetch(path, call),
+    )
+    // None is read until all have begun, as with slow readers.
+    for (const response of await unlessHung(`A crowd reading ${path}`, Promise.all(crowd))) {
+      const { byteLength } = await unlessHung(path, response.arrayBuffer())
+      trial.check(
+        response.ok && byteLength > 7_000_000,
+        `${path}: ${response.status}, ${byteLength} bytes`,
+      )
+      trial.count('large replies read')
+    }
+  }
   for (const call of MESSAGES) {
-    const crowd = range(trial.size(20, 14)).map((at) => sendOnSocket(at, call))
+    const crowd = range(trial.size(20, 8)).map((at) => sendOnSocket(at, call))
     await unlessHung(`A crowd of sockets at ${call[0]}`, Promise.all(crowd))
     await until('Room for a large message', async () => !(await sendOnSocket(0, call)))
   }
@@ -97,7 +96,9 @@ export async function crowds(trial: Trial): Promise<void> {
     sendOnSocket(at, MESSAGES[at % MESSAGES.length]),
   ])
   await unlessHung('A crowd of bodies and sockets', Promise.all(mixed))
-  for (const tenant of tenants) await unlessHung('An upload', abandonUpload(tenant))
+  for (const path of UPLOADS) await unlessHung(path, abandonUpload(tenants[0], path, '{'))
+  for (const tenant of tenants)
+    await unlessHung('An upload', abandonUpload(tenant, UPLOADS[0], text))
   const before = trial.figures['large requests answered']
   await unlessHung('A request after abandoned ones', send(1, BODIES[0]))
   trial.check(
