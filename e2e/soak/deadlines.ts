@@ -1,7 +1,9 @@
 // The limits on time, waited out for real: work that takes a little less, and a little more.
 import { once } from 'node:events'
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { TestTenant } from '../support/client.ts'
+import { startMesh } from '../support/mesh.ts'
 import { type Trial, unlessHung } from './trial.ts'
 
 const MARGIN_MS = 3000
@@ -37,6 +39,17 @@ const DEADLINES: Record<string, Deadline> = {
     ms: 30_000,
     take: (tenant, ms) =>
       post(tenant, '/jsonrpc', { jsonrpc: '2.0', id: 1, method: 'soak.pause', params: [ms] }),
+    code: 'timeout',
+  },
+  'a job for esbuild': {
+    ms: 30_000,
+    async take(_, ms) {
+      // An isolate of its own, since one runs a job at a time.
+      const main = join(import.meta.dirname, 'workers/compiler.ts')
+      await using mesh = await startMesh({ only: [], workers: { compiler: { main } } })
+      const reply = await fetch(mesh.urlOf('compiler'), { method: 'POST', body: `${ms}` })
+      return JSON.stringify(await reply.json())
+    },
     code: 'timeout',
   },
   "a feed's token": {
