@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { Connection } from './connection.ts'
 import { takeRoom } from './room.ts'
+import { Holding } from './socket-room.ts'
 
 const MB = 1_000_000
 let now = 0
@@ -34,6 +35,19 @@ it('holds a request back until another is answered', async () => {
   await takeRoom(first, 10 * MB)
   meanwhile = () => now >= 100 && first.answered()
   await takeRoom(second, 7 * MB)
+  expect(now).toBe(100)
+})
+
+it("holds even the largest back while sockets have the room, but not for its own socket's", async () => {
+  const [first, second] = requests
+  const socket = new Holding({ connection: new Connection(), limits: { bytes: 10 * MB } })
+  socket.change(30 * MB)
+  await takeRoom(second, 100 * MB, socket.connection)
+  second.answered()
+  await takeRoom(first, 34 * MB)
+  expect(now).toBe(0)
+  meanwhile = () => now >= 100 && socket.change(-socket.bytes)
+  await takeRoom(first, 1)
   expect(now).toBe(100)
 })
 

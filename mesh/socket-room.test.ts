@@ -1,12 +1,15 @@
 import { afterEach, expect, it } from 'vitest'
 import { Held } from './capnweb/held.ts'
+import { Connection } from './connection.ts'
+import { takeRoom } from './room.ts'
 import { Holding, weightOf } from './socket-room.ts'
 
 const MB = 1_000_000
-const [first, second] = [1, 2].map(() => new Holding(10 * MB))
+const socket = () => new Holding({ connection: new Connection(), limits: { bytes: 10 * MB } })
+const [first, second] = [socket(), socket()]
 
 afterEach(() => {
-  for (const socket of [first, second]) socket.change(-socket.bytes)
+  for (const one of [first, second]) one.change(-one.bytes)
 })
 
 it('lets one socket hold 64 MB, and no more', () => {
@@ -29,12 +32,22 @@ it('leaves a socket its first MB, whatever the others hold', () => {
   expect(second.refusalOf(MB + 1).code).toBe('service_unavailable')
 })
 
+it('counts large bodies against a large message, and not against a small one', async () => {
+  const request = new Connection()
+  first.change(2 * MB)
+  await takeRoom(request, 100 * MB)
+  const refusals = [64 * 1024, 64 * 1024 + 1].map((bytes) => first.refusalOf(bytes)?.code)
+  request.answered()
+  expect(refusals).toEqual([undefined, 'service_unavailable'])
+  expect(first.refusalOf(10 * MB)).toBeUndefined()
+})
+
 it('weighs wide text double, and an object as V8 keeps it', () => {
   expect(['"café"', '"caf€"', '"\\u20ac"', '{}'].map(weightOf)).toEqual([6, 12, 16, 58])
 })
 
 it("counts a Cap'n Web message until it is released and its call has ended", async () => {
-  const held = new Held(10 * MB)
+  const held = new Held(socket())
   const isCounted = () => first.refusalOf(63 * MB) !== undefined
   const large = (type) => `["${type}","${'x'.repeat(2 * MB)}"]`
 

@@ -1,7 +1,17 @@
 // What the sockets of one isolate hold together. A message is in memory by the time it is seen, so
 // it cannot wait for room as a body does: the socket that brings one too many is closed.
 import { MeshError } from '../contracts/error.ts'
+import type { Connection } from './connection.ts'
 import { partsIn } from './parts.ts'
+import {
+  countedSockets,
+  heldInBodies,
+  heldOnSockets,
+  SMALL_BODY,
+  type SocketShare,
+  WHOLE_ROOM,
+} from './room.ts'
+import type { Session } from './session.ts'
 
 /** A socket that holds no more than this is not counted, so others' large messages never close it. */
 const LITTLE = 1_000_000
@@ -10,23 +20,22 @@ const PART_BYTES = 56
 /** One character past Latin-1, plain or escaped, doubles a whole text. */
 const WIDE = /[\u0100-\uffff]|\\u/
 
-/** Weak, because the sockets of an object that was reset go without a word. */
-const counted = new Set<WeakRef<Holding>>()
-
 /** What the heap may need for a message once it is parsed. */
 export function weightOf(message: string): number {
   return (WIDE.test(message) ? 2 : 1) * message.length + PART_BYTES * partsIn(message)
 }
 
 /** The bytes that one socket's messages and results take. */
-export class Holding {
+export class Holding implements SocketShare {
+  readonly connection: Connection
   /** What all sockets may hold together. */
   readonly room: number
   #bytes = 0
   #entry: WeakRef<Holding> | undefined
 
-  constructor(bytesInAMessage: number) {
-    this.room = Math.max(6 * bytesInAMessage, 64_000_000)
+  constructor({ connection, limits }: Pick<Session, 'connection' | 'limits'>) {
+    this.connection = connection
+    this.room = Math.max(6 * limits.bytes, WHOLE_ROOM)
   }
 
   get bytes(): number {
@@ -37,8 +46,8 @@ export class Holding {
     this.#bytes += by
     if (this.#bytes > LITTLE) {
       this.#entry ??= new WeakRef(this)
-      counted.add(this.#entry)
-    } else if (this.#entry) counted.delete(this.#entry)
+      countedSockets.add(this.#entry)
+    } else if (this.#entry) countedSockets.delete(this.#entry)
   }
 
   /** Why the socket may not hold `more`, if it may not. */
@@ -49,11 +58,9 @@ export class Holding {
       const message = 'This socket holds too much. Await each call, or dispose of it.'
       return new MeshError('limit_exceeded', message)
     }
-    for (const entry of counted) {
-      const other = entry.deref()
-      if (!other) counted.delete(entry)
-      else if (other !== this) total += other.#bytes
-    }
+    total += heldOnSockets(this.connection)
+    // Bodies soon pass, so a ping or a small call is not worth a socket's life.
+    if (more > SMALL_BODY) total += heldInBodies()
     if (total <= this.room) return undefined
     const message = 'The service is busy with other large messages. Connect again in a moment.'
     return new MeshError('service_unavailable', message, { retryAfter: 1 })

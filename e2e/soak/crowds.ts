@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { connect } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { TestTenant } from '../support/client.ts'
 import { BODIES, MESSAGES, READS, text, UPLOADS } from './crowd-cases.ts'
 import { bodyOf, checkLogs, soakMesh } from './mesh.ts'
@@ -28,8 +29,22 @@ async function abandonUpload(
   socket.end()
 }
 
+/** A socket on which 60 MB have been left. */
+async function fillSocket({ url }: TestTenant): Promise<WebSocket> {
+  const socket = new WebSocket(`${url.replace('http', 'ws')}/rpc`)
+  await once(socket, 'open')
+  for (const _ of range(6)) socket.send(`["push","${text}"]`)
+  socket.send('["push",1]')
+  socket.send('["pull",7]')
+  const [{ data }] = await once(socket, 'message')
+  if (data !== '["resolve",7,1]') throw new Error(`A socket could not be filled: ${data}`)
+  return socket
+}
+
 export async function crowds(trial: Trial): Promise<void> {
   await using mesh = await soakMesh()
+  // Also after a throw, since only the log tells a crash from a cut connection.
+  using _logs = { [Symbol.dispose]: () => checkLogs(trial, mesh) }
   const tenants = await Promise.all(range(4).map(() => mesh.tenant()))
 
   async function send(at: number, [path, body]: (typeof BODIES)[number]): Promise<void> {
@@ -91,11 +106,17 @@ export async function crowds(trial: Trial): Promise<void> {
     const crowd = range(trial.size(40, 14)).map((at) => send(at, body))
     await unlessHung(`A crowd at ${body[0]}`, Promise.all(crowd))
   }
-  const mixed = range(trial.size(20, 7)).flatMap((at) => [
-    send(at, BODIES[at % BODIES.length]),
-    sendOnSocket(at, MESSAGES[at % MESSAGES.length]),
-  ])
-  await unlessHung('A crowd of bodies and sockets', Promise.all(mixed))
+  // Either fits alone, so the import has to wait until the socket has gone.
+  const full = await unlessHung('A full socket', fillSocket(tenants[1]))
+  const beside = [send(0, BODIES.at(-1)), sleep(3000).then(() => full.close())]
+  await unlessHung('An import beside a full socket', Promise.all(beside))
+  for (const _ of range(trial.size(2, 1))) {
+    const mixed = range(trial.size(20, 7)).flatMap((at) => [
+      send(at, BODIES[at % BODIES.length]),
+      sendOnSocket(at, MESSAGES[at % MESSAGES.length]),
+    ])
+    await unlessHung('A crowd of bodies and sockets', Promise.all(mixed))
+  }
   for (const path of UPLOADS) await unlessHung(path, abandonUpload(tenants[0], path, '{'))
   for (const tenant of tenants)
     await unlessHung('An upload', abandonUpload(tenant, UPLOADS[0], text))
@@ -105,5 +126,4 @@ export async function crowds(trial: Trial): Promise<void> {
     trial.figures['large requests answered'] > before,
     'Abandoned uploads kept their room.',
   )
-  checkLogs(trial, mesh)
 }

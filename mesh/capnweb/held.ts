@@ -2,7 +2,7 @@
 // client that asks for much at once, or disposes of nothing, could fill the heap.
 import { MeshError } from '../../contracts/error.ts'
 import { Batch, sizeOf } from '../batch.ts'
-import { Holding, weightOf } from '../socket-room.ts'
+import { type Holding, weightOf } from '../socket-room.ts'
 
 /** About what the heap needs for an entry of the session's table. */
 const ENTRY_BYTES = 1024
@@ -24,8 +24,8 @@ export class Held {
   readonly #holding: Holding
   #lastId = 0
 
-  constructor(bytesInAMessage: number) {
-    this.#holding = new Holding(bytesInAMessage)
+  constructor(holding: Holding) {
+    this.#holding = holding
   }
 
   /** Notes a message from the client. Returns the reason to close, if it is one too many. */

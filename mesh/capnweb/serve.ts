@@ -6,6 +6,7 @@ import { execute } from '../dispatcher.ts'
 import { isUpgrade, methodNotAllowed, readText } from '../http.ts'
 import type { Session } from '../session.ts'
 import { acceptSocket } from '../socket.ts'
+import { Holding } from '../socket-room.ts'
 import { apiOf } from './api.ts'
 import { outgoingError, protocolError } from './errors.ts'
 import { Held } from './held.ts'
@@ -88,7 +89,7 @@ async function serveBatch(session: Session): Promise<Response> {
 function serveSocket(session: Session): Response {
   const { connection } = session
   const inbox: string[] = []
-  const held = new Held(session.limits.bytes)
+  const held = new Held(new Holding(session))
   let waiting: PromiseWithResolvers<string> | undefined
   const socket = acceptSocket(
     session,

@@ -14,7 +14,7 @@ export const jsonrpc: Transport = {
       return httpReply(await answerText(session, await readText(session)))
     if (!isUpgrade(request)) throw methodNotAllowed('This is JSON-RPC.', ['POST'])
     const send = (reply: unknown): void => socket.send(JSON.stringify(reply))
-    const holding = new Holding(session.limits.bytes)
+    const holding = new Holding(session)
     const socket = acceptSocket(
       session,
       // Not async, which would keep the text for as long as its call runs.
