@@ -124,3 +124,18 @@ it('ends each thing at its stated age, and not before', { timeout: 180_000 }, as
     }
   }
 })
+
+it('forgives a replaced refresh token at once, and later takes it for a theft', async () => {
+  await mesh.restart(after(40 * DAY))
+  const { connect, refresh, me } = await tenantWithApp(mesh)
+  const { refresh_token: replaced } = await connect()
+  const renewed = await refresh(replaced)
+  expect(await refresh(replaced)).toMatchObject({ refresh_token: renewed.refresh_token })
+
+  await mesh.restart(after(40 * DAY + MARGIN))
+
+  expect(await me(renewed.access_token)).toMatchObject({ status: 200 })
+  expect(await refresh(replaced)).toMatchObject({ error: 'invalid_grant' })
+  expect(await refresh(renewed.refresh_token)).toMatchObject({ error: 'invalid_grant' })
+  expect(await me(renewed.access_token)).toMatchObject({ status: 401 })
+})
